@@ -13,7 +13,7 @@ pub(super) fn basis(a: &Matrix, order: &TermOrder, algorithm: Algorithm) -> Matr
     if order.is_interreduced(a) {
         return order.normalise(a);
     }
-    choose(algorithm, &[a], |patience| euclid::basis(a, order, patience), || modular::basis(a, order))
+    choose(algorithm, &[a], |manner| euclid::basis(a, order, manner), || modular::basis(a, order))
 }
 
 /// The basis padded with zero rows, and U.
@@ -24,7 +24,7 @@ pub(super) fn basis_with_transform(a: &Matrix, order: &TermOrder, algorithm: Alg
     let both = choose(
         algorithm,
         &[a],
-        |patience| euclid::basis(&a.beside(&Matrix::unit(a.ring(), m)), &order, patience),
+        |manner| euclid::basis(&a.beside(&Matrix::unit(a.ring(), m)), &order, manner),
         || modular::graph_basis(a, &order),
     );
     (both.block(0..m, 0..n), both.block(0..m, n..n + m))
@@ -41,14 +41,14 @@ pub(super) fn relations(
     choose(
         algorithm,
         &[generators, modulo],
-        |patience| euclid::relations(generators, modulo, order, patience),
+        |manner| euclid::relations(generators, modulo, order, manner),
         || modular::relations(generators, modulo, order),
     )
 }
 
 /// The X with X·a = b that is reduced by the Popov basis of the kernel, if there is one.
 pub(super) fn solution(a: &Matrix, b: &Matrix, algorithm: Algorithm) -> Option<Matrix> {
-    choose(algorithm, &[a, b], |patience| euclid::solution(a, b, patience), || modular::solution(a, b))
+    choose(algorithm, &[a, b], |manner| euclid::solution(a, b, manner), || modular::solution(a, b))
 }
 
 /// The row orders of a row-reduced basis of the rows.
@@ -61,5 +61,5 @@ pub(super) fn minimal_orders(a: &Matrix, algorithm: Algorithm) -> Vec<usize> {
         let is_reduced = a.row_count() <= a.column_count() && modular::is_seen_row_reduced(a);
         if is_reduced { a.row_orders() } else { modular::basis(a, &order).row_orders() }
     };
-    choose(algorithm, &[a], |patience| Some(euclid::basis(a, &order, patience)?.row_orders()), by_images)
+    choose(algorithm, &[a], |manner| Some(euclid::basis(a, &order, manner)?.row_orders()), by_images)
 }

@@ -1,75 +1,97 @@
 //! How [`Algorithm::Auto`] chooses. `benches/cutoffs.rs` measures the constants.
 //!
-//! Exact elimination wins while its coefficients stay small, which the input does not show. So it
-//! gets a head start, in proportion to the least that the modular engine would take, and is given up
-//! sooner once its coefficients have grown.
+//! Exact elimination wins while its coefficients stay small, which the input does not show. So it gets
+//! a head start of about a third of the least that the modular engine would take. On factored fractions
+//! that is enough to finish wherever `euclid` would beat the engine.
 
+use std::cell::LazyCell;
 use std::time::Instant;
 
 use super::Algorithm;
-use crate::coeff::RationalFunction;
-use crate::ore::{Matrix, Operator, Patience, TermOrder};
+use super::euclid::Manner;
+use crate::ore::{Matrix, Operator};
 
-/// The least time of the modular engine in microseconds: a fixed part, and a part for each term of the input.
-const FIXED_COST: f64 = 60.0;
-const TERM_COST: f64 = 8.0;
-/// Further terms of one coefficient add little to it.
-const TERMS_COUNTED: usize = 4;
-/// Input that is not in Popov form takes two passes, and so this many times as long.
-const UNREDUCED_FACTOR: f64 = 2.5;
-/// Each parameter multiplies that time by about this, up to the limit.
+/// The head start in microseconds: a fixed part, and parts for the first terms of each coefficient and for any term.
+const FIXED_TIME: f64 = 30.0;
+const FIRST_TERM_TIME: f64 = 4.0;
+const TERM_TIME: f64 = 0.25;
+const FIRST_TERMS: usize = 3;
+/// Each parameter that occurs multiplies the engine's time by about this, up to the limit.
 const PARAMETER_FACTOR: f64 = 3.0;
 const LARGEST_FACTOR: f64 = 60.0;
-/// Small input has at most this many terms. Sparse input has about one for each coefficient, zeros included.
-const SMALL_TERMS: usize = 50;
-const SPARSE_DENSITY: f64 = 1.1;
-/// Degrees in t that a row may reach, and for each the share of that time which elimination may use.
-const DEGREES: [u32; 4] = [1, 4, 16, 40];
-const SMALL_SPARSE_SHARES: [f64; 4] = [2.0, 1.5, 0.9, 0.35];
-const SMALL_DENSE_SHARES: [f64; 4] = [2.0, 1.0, 0.3, 0.1];
-const LARGE_SPARSE_SHARES: [f64; 4] = [1.0, 0.15, 0.1, 0.05];
-const LARGE_DENSE_SHARES: [f64; 4] = [0.5, 0.1, 0.03, 0.02];
-
-fn coefficients(entries: &[Operator]) -> impl Iterator<Item = &RationalFunction> {
-    entries.iter().flat_map(Operator::coefficients)
-}
+/// The head start is halved for coefficients that have gained this degree in t.
+const HALVING_DEGREE: f64 = 50.0;
+/// Elimination has lost when they have gained more than this, or than the second on large dense input.
+const LOSING_DEGREES: [u32; 2] = [40, 20];
+/// Large dense input has more terms than this, and than this many for each coefficient, zeros included.
+const SMALL_TERMS: usize = 60;
+const SPARSE_DENSITY: usize = 2;
+/// Factored fractions take time in proportion to an exponent.
+const LARGEST_EXPONENT: u32 = 100;
 
 /// The answer by the chosen algorithm, for a question on these matrices.
 pub(super) fn choose<T>(
     algorithm: Algorithm,
     input: &[&Matrix],
-    exact: impl FnOnce(Patience) -> Option<T>,
+    exact: impl FnOnce(Manner) -> Option<T>,
     modular: impl FnOnce() -> T,
 ) -> T {
     let found = match algorithm {
-        Algorithm::Euclid => exact(&|_| true),
-        Algorithm::Auto => exact(&head_start(input)),
+        Algorithm::Euclid => exact(Manner { is_quick: false, patience: &|_| true }),
+        Algorithm::Auto => with_head_start(input, exact),
         Algorithm::Modular | Algorithm::LinearSystem => None,
     };
     found.unwrap_or_else(modular)
 }
 
-fn head_start(input: &[&Matrix]) -> impl Fn(&[Operator]) -> bool {
-    let all = input.iter().flat_map(|matrix| coefficients(matrix.entries()));
-    let terms: usize =
-        all.map(|c| TERMS_COUNTED.min(c.numerator().term_count() + c.denominator().term_count() - 1)).sum();
-    let slots: usize =
-        input.iter().map(|matrix| matrix.entries().len() * (matrix.order().unwrap_or(0) + 1)).sum();
-    let shares = match (terms <= SMALL_TERMS, terms as f64 <= SPARSE_DENSITY * slots as f64) {
-        (true, true) => SMALL_SPARSE_SHARES,
-        (true, false) => SMALL_DENSE_SHARES,
-        (false, true) => LARGE_SPARSE_SHARES,
-        (false, false) => LARGE_DENSE_SHARES,
-    };
-    let (module, parameters) = (input[input.len() - 1], input[0].ring().field().names().len() - 1);
-    let passes =
-        if TermOrder::popov(module.column_count()).is_interreduced(module) { 1.0 } else { UNREDUCED_FACTOR };
-    let factor = passes * PARAMETER_FACTOR.powf(parameters as f64).min(LARGEST_FACTOR);
-    let (least, started) = ((FIXED_COST + TERM_COST * terms as f64) * factor, Instant::now());
-    move |row| {
-        let degree = |c: &RationalFunction| c.numerator().degree(0).saturating_add(c.denominator().degree(0));
-        let reached = coefficients(row).map(degree).max().unwrap_or(0);
-        let tier = DEGREES.iter().position(|&most| reached <= most);
-        tier.is_some_and(|tier| started.elapsed().as_secs_f64() * 1e6 < shares[tier] * least)
+/// What the engine's time and the growth of coefficients depend on.
+struct Survey {
+    /// Coefficients up to the order of each matrix, zeros included.
+    slots: usize,
+    terms: usize,
+    first_terms: usize,
+    /// The highest degree in t of a coefficient, above and below together.
+    degree: u32,
+    largest_exponent: u32,
+    parameters: u32,
+}
+
+impl Survey {
+    fn new(input: &[&Matrix]) -> Self {
+        let slots = input.iter().map(|a| a.entries().len().saturating_mul(a.order().unwrap_or(0) + 1));
+        let slots = slots.fold(0, usize::saturating_add);
+        let mut survey =
+            Self { slots, terms: 0, first_terms: 0, degree: 0, largest_exponent: 0, parameters: 0 };
+        let (ring, mut occurring) = (input[0].ring(), 0u64);
+        let coefficients = input.iter().flat_map(|a| a.entries()).flat_map(Operator::coefficients);
+        for c in coefficients.chain([ring.sigma_t(), ring.delta_t()]).filter(|c| !c.is_zero()) {
+            let (above, below) = (c.numerator(), c.denominator());
+            let terms = above.term_count() + below.term_count() - 1;
+            survey.terms += terms;
+            survey.first_terms += terms.min(FIRST_TERMS);
+            survey.degree = survey.degree.max(above.degree(0).saturating_add(below.degree(0)));
+            for (exponents, _) in above.terms().chain(below.terms()) {
+                for (variable, &exponent) in exponents.iter().enumerate() {
+                    survey.largest_exponent = survey.largest_exponent.max(exponent);
+                    occurring |= u64::from(exponent > 0) << variable.min(63);
+                }
+            }
+        }
+        Self { parameters: (occurring >> 1).count_ones(), ..survey }
     }
+}
+
+/// What elimination finds within its head start.
+fn with_head_start<T>(input: &[&Matrix], exact: impl FnOnce(Manner) -> Option<T>) -> Option<T> {
+    let Survey { slots, terms, first_terms, degree, largest_exponent, parameters } = Survey::new(input);
+    let factor = PARAMETER_FACTOR.powi(parameters as i32).min(LARGEST_FACTOR);
+    let allowed = factor * (FIXED_TIME + FIRST_TERM_TIME * first_terms as f64 + TERM_TIME * terms as f64);
+    let is_dense = terms > SMALL_TERMS.max(slots.saturating_mul(SPARSE_DENSITY));
+    let (losing, started) = (LOSING_DEGREES[usize::from(is_dense)].max(degree), LazyCell::new(Instant::now));
+    let patience = |reached: u32| {
+        let (gained, spent) = (reached.saturating_sub(degree), started.elapsed().as_secs_f64() * 1e6);
+        gained <= losing && spent * (1.0 + f64::from(gained) / HALVING_DEGREE) < allowed
+    };
+    let is_quick = largest_exponent <= LARGEST_EXPONENT && input[0].ring().field().algebraic().is_none();
+    exact(Manner { is_quick, patience: &patience })
 }

@@ -9,7 +9,7 @@ use crate::{Control, Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// `Euclid` for tiny input and `Modular` for the rest.
+    /// Exact row operations while the coefficients stay small, and else `Modular`.
     #[default]
     Auto,
     /// Images modulo primes, lifted and then proved.

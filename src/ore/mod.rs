@@ -1,15 +1,19 @@
 //! Ore rings F(t)[D; σ, δ], their operators, and matrices of operators.
 
 mod adjoint;
+mod arithmetic;
 mod echelon;
 mod matrix;
 mod operator;
 mod order;
+mod quick;
 mod ring;
 
+pub(crate) use arithmetic::{Arithmetic, Plain};
 pub(crate) use echelon::{Echelon, Patience};
 pub use matrix::Matrix;
 pub use operator::Operator;
 pub use order::Pivot;
 pub(crate) use order::TermOrder;
+pub(crate) use quick::Quick;
 pub use ring::{Ring, RingKind};

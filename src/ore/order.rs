@@ -51,10 +51,12 @@ impl TermOrder {
 
     /// The leading term of a row; `None` for a zero row.
     pub fn pivot(&self, row: &[Operator]) -> Option<Pivot> {
-        let terms = row
-            .iter()
-            .enumerate()
-            .filter_map(|(column, entry)| Some(Pivot { column, order: entry.order()? }));
+        self.leading(row.iter().map(Operator::order))
+    }
+
+    /// The same, given the order of each entry.
+    pub fn leading(&self, orders: impl Iterator<Item = Option<usize>>) -> Option<Pivot> {
+        let terms = orders.enumerate().filter_map(|(column, order)| Some(Pivot { column, order: order? }));
         terms.max_by_key(|&term| self.key(term))
     }
 

@@ -143,6 +143,11 @@ impl Ring {
         self.0.difference_factor.is_some()
     }
 
+    /// What δ multiplies f′ by if σ = id, and σf − f otherwise.
+    pub(super) fn delta_factor(&self) -> &RationalFunction {
+        self.0.difference_factor.as_ref().unwrap_or(self.delta_t())
+    }
+
     /// σ(f).
     ///
     /// # Panics

@@ -1,14 +1,17 @@
 //! Sparse multivariate polynomials over the integers.
 
+mod compact;
 mod divide;
 mod integer;
 mod multiply;
+mod packed;
 mod substitute;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Neg, Sub};
 
+pub(crate) use compact::Compact;
 pub use integer::Integer;
 pub(crate) use integer::{bits, integer_gcd, is_negative, small_fraction, words};
 

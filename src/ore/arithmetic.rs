@@ -1,0 +1,83 @@
+//! The arithmetic of coefficients that exact elimination runs on.
+
+use super::Ring;
+use crate::coeff::RationalFunction;
+
+/// Operations on nonzero coefficients. `None` stands for 0.
+pub(crate) trait Arithmetic {
+    type Element: Clone;
+
+    fn ring(&self) -> &Ring;
+    fn import(&mut self, f: &RationalFunction) -> Self::Element;
+    fn export(&mut self, f: &Self::Element) -> RationalFunction;
+    fn is_one(f: &Self::Element) -> bool;
+    /// A measure of the cost of working with it.
+    fn size(f: &Self::Element) -> usize;
+    /// The degree in t, above and below together.
+    fn degree(&self, f: &Self::Element) -> u32;
+    fn inverse(&mut self, f: &Self::Element) -> Self::Element;
+    fn negative(&mut self, f: &Self::Element) -> Self::Element;
+    fn product(&mut self, f: &Self::Element, g: &Self::Element) -> Self::Element;
+    fn sum(&mut self, f: &Self::Element, g: &Self::Element) -> Option<Self::Element>;
+    fn sigma_and_delta(&mut self, f: &Self::Element) -> (Self::Element, Option<Self::Element>);
+}
+
+/// Rational functions, in lowest terms at every step.
+pub(crate) struct Plain<'a>(pub &'a Ring);
+
+fn nonzero(f: RationalFunction) -> Option<RationalFunction> {
+    (!f.is_zero()).then_some(f)
+}
+
+pub(super) fn degree(f: &RationalFunction) -> u32 {
+    f.numerator().degree(0).saturating_add(f.denominator().degree(0))
+}
+
+impl Arithmetic for Plain<'_> {
+    type Element = RationalFunction;
+
+    fn ring(&self) -> &Ring {
+        self.0
+    }
+
+    fn import(&mut self, f: &RationalFunction) -> RationalFunction {
+        f.clone()
+    }
+
+    fn export(&mut self, f: &RationalFunction) -> RationalFunction {
+        f.clone()
+    }
+
+    fn is_one(f: &RationalFunction) -> bool {
+        f.is_one()
+    }
+
+    fn size(f: &RationalFunction) -> usize {
+        f.bytes()
+    }
+
+    fn degree(&self, f: &RationalFunction) -> u32 {
+        degree(f)
+    }
+
+    fn inverse(&mut self, f: &RationalFunction) -> RationalFunction {
+        f.field().one().quotient(f)
+    }
+
+    fn negative(&mut self, f: &RationalFunction) -> RationalFunction {
+        -f
+    }
+
+    fn product(&mut self, f: &RationalFunction, g: &RationalFunction) -> RationalFunction {
+        f * g
+    }
+
+    fn sum(&mut self, f: &RationalFunction, g: &RationalFunction) -> Option<RationalFunction> {
+        nonzero(f + g)
+    }
+
+    fn sigma_and_delta(&mut self, f: &RationalFunction) -> (RationalFunction, Option<RationalFunction>) {
+        let (moved, derived) = self.0.sigma_and_delta(f);
+        (moved, nonzero(derived))
+    }
+}

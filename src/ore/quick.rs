@@ -1,0 +1,124 @@
+//! Elimination's arithmetic on factored fractions, for small coefficients.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::arithmetic::{self, Arithmetic};
+use super::{Matrix, Operator, Ring};
+use crate::coeff::{Factored, Fractions, RationalFunction, Substitution};
+
+/// A coefficient of the input is converted when it is first computed with, and never back.
+pub(crate) struct Coefficient {
+    given: Option<RationalFunction>,
+    factored: OnceCell<Factored>,
+}
+
+fn given(f: &RationalFunction) -> Rc<Coefficient> {
+    Rc::new(Coefficient { given: Some(f.clone()), factored: OnceCell::new() })
+}
+
+fn computed(f: Factored) -> Rc<Coefficient> {
+    Rc::new(Coefficient { given: None, factored: f.into() })
+}
+
+pub(crate) struct Quick<'a> {
+    ring: &'a Ring,
+    fractions: Fractions<'a>,
+    /// Both are made at their first use.
+    sigma: Option<Substitution>,
+    delta_factor: Option<Rc<Coefficient>>,
+}
+
+impl<'a> Quick<'a> {
+    /// For this input, over a field without an algebraic number.
+    pub fn new(input: &'a Matrix) -> Self {
+        let (ring, coefficients) = (input.ring(), input.entries().iter().flat_map(Operator::coefficients));
+        let denominators =
+            coefficients.map(RationalFunction::denominator).filter(|d| d.term_count() > 1).collect();
+        Self { ring, fractions: Fractions::new(ring.field(), denominators), sigma: None, delta_factor: None }
+    }
+
+    fn factored<'c>(&mut self, f: &'c Coefficient) -> &'c Factored {
+        f.factored
+            .get_or_init(|| self.fractions.import(f.given.as_ref().expect("it has one of the two forms")))
+    }
+}
+
+impl Arithmetic for Quick<'_> {
+    type Element = Rc<Coefficient>;
+
+    fn ring(&self) -> &Ring {
+        self.ring
+    }
+
+    fn import(&mut self, f: &RationalFunction) -> Self::Element {
+        given(f)
+    }
+
+    fn export(&mut self, f: &Self::Element) -> RationalFunction {
+        f.given.clone().unwrap_or_else(|| {
+            let f = self.factored(f);
+            self.fractions.export(f)
+        })
+    }
+
+    fn is_one(f: &Self::Element) -> bool {
+        f.given
+            .as_ref()
+            .map_or_else(|| f.factored.get().is_some_and(Factored::is_one), RationalFunction::is_one)
+    }
+
+    fn size(f: &Self::Element) -> usize {
+        let given = || f.given.as_ref().map_or(0, |f| f.numerator().term_count());
+        4 + f.factored.get().map_or_else(given, |f| f.numerator().term_count())
+    }
+
+    fn degree(&self, f: &Self::Element) -> u32 {
+        let given = || f.given.as_ref().map_or(0, arithmetic::degree);
+        f.factored.get().map_or_else(given, |f| self.fractions.degree(f))
+    }
+
+    fn inverse(&mut self, f: &Self::Element) -> Self::Element {
+        let f = self.factored(f);
+        computed(self.fractions.inverse(f))
+    }
+
+    fn negative(&mut self, f: &Self::Element) -> Self::Element {
+        computed(self.factored(f).negated())
+    }
+
+    fn product(&mut self, f: &Self::Element, g: &Self::Element) -> Self::Element {
+        if Self::is_one(f) || Self::is_one(g) {
+            return if Self::is_one(f) { g.clone() } else { f.clone() };
+        }
+        let (f, g) = (self.factored(f), self.factored(g));
+        computed(self.fractions.product(f, g))
+    }
+
+    fn sum(&mut self, f: &Self::Element, g: &Self::Element) -> Option<Self::Element> {
+        let (f, g) = (self.factored(f), self.factored(g));
+        self.fractions.sum(f, g, false).map(computed)
+    }
+
+    fn sigma_and_delta(&mut self, f: &Self::Element) -> (Self::Element, Option<Self::Element>) {
+        let ring = self.ring;
+        if self.degree(f) == 0 {
+            return (f.clone(), None);
+        }
+        let own = self.factored(f);
+        let moved = ring.is_twisted().then(|| {
+            let sigma = self.sigma.get_or_insert_with(|| self.fractions.substitution(ring.sigma_t()));
+            self.fractions.substitute(own, sigma)
+        });
+        let change = match &moved {
+            _ if ring.delta_t().is_zero() => None,
+            Some(moved) => self.fractions.sum(moved, own, true),
+            None => self.fractions.derivative(own),
+        };
+        let derived = change.map(|change| {
+            let factor = self.delta_factor.get_or_insert_with(|| given(ring.delta_factor())).clone();
+            self.product(&factor, &computed(change))
+        });
+        (moved.map_or_else(|| f.clone(), computed), derived)
+    }
+}
