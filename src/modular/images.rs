@@ -27,7 +27,12 @@ pub(super) fn vectors_at<'a>(
     let m = Moduli::new(std::array::from_fn(|lane| site(lane).prime));
     let values: Vec<Lanes> =
         (1..sites[0].values.len()).map(|v| m.encode(Lanes::from_fn(|lane| site(lane).values[v]))).collect();
-    Vectors::new(system, &m, table.specialise(&m, &table.reduce(&m), &values), m.random(random))
+    Vectors::new(
+        system,
+        &m,
+        table.specialise(&m, &table.reduce(&m), &values).0.into_owned(),
+        m.random(random),
+    )
 }
 
 /// How one relation is recovered.

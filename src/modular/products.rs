@@ -17,7 +17,8 @@ pub(super) struct Multipliers {
 }
 
 impl Multipliers {
-    pub fn new((polynomials, charge): (Vec<Vec<Lanes>>, Charge)) -> Self {
+    pub fn new(polynomials: Vec<Vec<Lanes>>) -> Self {
+        let charge = Charge::of::<Lanes>(polynomials.iter().map(|p| p.len() + 2).sum());
         Self { transforms: vec![Vec::new(); polynomials.len()], polynomials, charge }
     }
 
@@ -54,40 +55,31 @@ impl Multipliers {
         }
 
         points.reserve(size);
-        let transform = |polynomial: &[Lanes], piece: usize| {
-            let mut values = vec![Lanes::ZERO; polynomial.len().div_ceil(piece) * size];
-            polynomial
-                .chunks(piece)
-                .zip(values.chunks_mut(size))
-                .for_each(|(piece, values)| points.evaluate_cyclic(piece, values));
-            values
-        };
         let mut uses = vec![0usize; long.len()];
         for &(a, b) in products() {
             uses[b] += 1;
             // The values at fewer roots of unity are a prefix of those at more.
             if self.transforms[a].len() < size {
                 self.charge.grow(size_of::<Lanes>() * (size - self.transforms[a].len()));
-                self.transforms[a] = transform(&self.polynomials[a], size);
+                self.transforms[a] = points.evaluate_cyclic(&self.polynomials[a], size, size);
             }
         }
         let (mut pieces, mut values) = (vec![Vec::new(); long.len()], vec![Lanes::ZERO; size]);
         let sum = |(sum, &length): (&&[Product], &usize)| {
             for &(_, b) in sum.iter() {
                 if pieces[b].is_empty() {
-                    pieces[b] = transform(long[b], piece);
+                    pieces[b] = points.evaluate_cyclic(long[b], piece, size);
                 }
             }
-            let mut total = vec![Lanes::ZERO; length];
+            let (mut total, mut live) = (vec![Lanes::ZERO; length], Vec::with_capacity(sum.len()));
             for index in 0..sum.iter().map(|&(_, b)| pieces[b].len() / size).max().unwrap_or(0) {
                 let pairs = sum
                     .iter()
                     .map(|&(a, b)| (&self.transforms[a][..], pieces[b].get(index * size..).unwrap_or(&[])));
                 control::tick(2 * size * sum.len());
-                values.fill(Lanes::ZERO);
-                points
-                    .moduli
-                    .add_products(&mut values, &pairs.filter(|(_, b)| !b.is_empty()).collect::<Vec<_>>());
+                live.clear();
+                live.extend(pairs.filter(|(_, b)| !b.is_empty()));
+                points.moduli.sum_products(&mut values, &live);
                 points.add_cyclic(&mut total[index * piece..], &mut values);
             }
             for &(_, b) in sum.iter() {

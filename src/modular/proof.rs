@@ -119,8 +119,12 @@ impl Proof<'_> {
             values.extend(
                 (conjugates > 1).then(|| m.encode(Lanes::from_fn(|lane| primes[lane].1[index % conjugates]))),
             );
-            let vectors =
-                Vectors::new(self.system, &m, self.tables[0].specialise(&m, &reduced[0], &values), m.one);
+            let vectors = Vectors::new(
+                self.system,
+                &m,
+                self.tables[0].specialise(&m, &reduced[0], &values).0.into_owned(),
+                m.one,
+            );
             let (coefficients, _charge) = self.tables[1].specialise(&m, &reduced[1], &values);
             self.vanishes(vectors, &coefficients, proved)
         };

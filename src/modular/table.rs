@@ -1,5 +1,6 @@
 //! Exact polynomials, prepared for specialising to polynomials in t in each lane.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::control::{self, Charge};
@@ -12,10 +13,12 @@ pub(super) struct Table<'a> {
     monomials: Vec<&'a [u32]>,
     /// For each polynomial, the place in `monomials` of each term.
     places: Vec<Vec<u32>>,
+    /// The words of the largest coefficient.
+    longest: usize,
     _charge: Charge,
 }
 
-/// The coefficients of a table's polynomials modulo eight primes.
+/// The coefficients of a table's polynomials modulo eight primes: by term, or by power if t is the only generator.
 pub(super) struct Reduced {
     residues: Vec<Vec<Lanes>>,
     _charge: Charge,
@@ -37,7 +40,8 @@ impl<'a> Table<'a> {
             };
             places.push(polynomial.terms().map(place).collect());
         }
-        Self { polynomials, monomials, places, _charge: charge }
+        let longest = polynomials.iter().map(|p| p.longest()).max().unwrap_or(0);
+        Self { polynomials, monomials, places, longest, _charge: charge }
     }
 
     pub fn monomial_count(&self) -> usize {
@@ -45,16 +49,36 @@ impl<'a> Table<'a> {
     }
 
     pub fn reduce(&self, m: &Moduli) -> Reduced {
-        let charge = Charge::of::<Lanes>(self.polynomials.iter().map(|p| p.term_count() + 2).sum());
-        let weights = m.digit_weights(self.polynomials.iter().map(|p| p.longest()).max().unwrap_or(0));
-        Reduced {
-            residues: self.polynomials.iter().map(|p| m.residues(p.coefficients(), &weights)).collect(),
-            _charge: charge,
-        }
+        let length =
+            |p: &Polynomial| if p.variable_count() > 1 { p.term_count() } else { p.degree(0) as usize + 1 };
+        let charge = Charge::of::<Lanes>(self.polynomials.iter().map(|p| length(p) + 2).sum());
+        let weights = m.digit_weights(self.longest);
+        let residues = |p: &&Polynomial| {
+            let mut residues = m.residues(p.coefficients(), &weights);
+            if p.variable_count() > 1 || p.is_zero() {
+                return residues;
+            }
+            if residues.len() == length(p) {
+                residues.reverse();
+                return residues;
+            }
+            let mut image = vec![Lanes::ZERO; length(p)];
+            p.terms().zip(residues).for_each(|((exponents, _), c)| image[exponents[0] as usize] = c);
+            image
+        };
+        Reduced { residues: self.polynomials.iter().map(residues).collect(), _charge: charge }
     }
 
     /// The polynomials in t, constant terms first, at these values of the other generators.
-    pub fn specialise(&self, m: &Moduli, reduced: &Reduced, values: &[Lanes]) -> (Vec<Vec<Lanes>>, Charge) {
+    pub fn specialise<'r>(
+        &self,
+        m: &Moduli,
+        reduced: &'r Reduced,
+        values: &[Lanes],
+    ) -> (Cow<'r, [Vec<Lanes>]>, Charge) {
+        if values.is_empty() {
+            return (Cow::Borrowed(&reduced.residues), Charge::default());
+        }
         let charge = Charge::of::<Lanes>(self.polynomials.iter().map(|p| p.degree(0) as usize + 2).sum());
         let mut table = vec![m.one; self.monomials.len()];
         for (v, &value) in values.iter().enumerate() {
@@ -70,13 +94,6 @@ impl<'a> Table<'a> {
             control::tick(4 * residues.len());
             let mut image =
                 vec![Lanes::ZERO; if polynomial.is_zero() { 0 } else { polynomial.degree(0) as usize + 1 }];
-            if values.is_empty() {
-                polynomial
-                    .terms()
-                    .zip(residues)
-                    .for_each(|((exponents, _), &c)| image[exponents[0] as usize] = c);
-                return image;
-            }
             for (power, run) in polynomial.runs() {
                 image[power as usize] = m.dot_at(&residues[run.clone()], &self.places[index][run], &table);
             }

@@ -33,12 +33,12 @@ fn add(m: &Moduli, sum: &mut Vec<Lanes>, term: &[Lanes]) {
 
 impl<'a> Vectors<'a> {
     /// From the system's polynomials in these lanes, with the points on this coset.
-    pub fn new(system: &'a System, m: &Moduli, polynomials: (Vec<Vec<Lanes>>, Charge), coset: Lanes) -> Self {
+    pub fn new(system: &'a System, m: &Moduli, polynomials: Vec<Vec<Lanes>>, coset: Lanes) -> Self {
         Self {
             system,
             points: Points::new(m, coset, 64),
-            twist: Twist::new(system, m, &polynomials.0),
-            factors: vec![polynomials.0[DENOMINATOR].clone()],
+            twist: Twist::new(system, m, &polynomials),
+            factors: vec![polynomials[DENOMINATOR].clone()],
             multipliers: Multipliers::new(polynomials),
             corrections: Vec::new(),
             chains: vec![Vec::new(); system.chains.len()],

@@ -121,6 +121,7 @@ impl Simd for Avx2 {
         // SAFETY: `self` proves AVX2, and a prefetch reads nothing.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(word).cast()) }
     }
+
     #[inline(always)]
     fn add(self, a: Lanes, b: Lanes) -> Lanes {
         // SAFETY: `self` proves AVX2.
@@ -146,6 +147,33 @@ impl Simd for Avx2 {
         unsafe {
             let even = _mm256_add_epi64(even, widening_mul(a, b));
             wide([even, _mm256_add_epi64(odd, widening_mul(self.odd(a), self.odd(b)))])
+        }
+    }
+
+    #[inline(always)]
+    fn accumulate_word(self, sum: Wide, word: &u64, factors: [Wide; 2]) -> Wide {
+        let ([even, odd], [a, b], [c, d]) = (halves(sum), halves(factors[0]), halves(factors[1]));
+        // SAFETY: `self` proves AVX2, and both halves of the word lie behind the reference.
+        unsafe {
+            let digits = std::ptr::from_ref(word).cast::<i32>();
+            let (low, high) = (_mm256_set1_epi32(*digits), _mm256_set1_epi32(*digits.add(1)));
+            wide([
+                _mm256_add_epi64(_mm256_add_epi64(even, widening_mul(low, a)), widening_mul(high, c)),
+                _mm256_add_epi64(_mm256_add_epi64(odd, widening_mul(low, b)), widening_mul(high, d)),
+            ])
+        }
+    }
+
+    #[inline(always)]
+    fn carry(self, total: Wide, high: Wide, sum: Wide) -> (Wide, Wide) {
+        let ([a, b], [c, d], [even, odd]) = (halves(total), halves(high), halves(sum));
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let (even_high, odd_high) = (_mm256_srli_epi64(even, 32), _mm256_srli_epi64(odd, 32));
+            (
+                wide([_mm256_add_epi64(a, even), _mm256_add_epi64(b, odd)]),
+                wide([_mm256_add_epi64(c, even_high), _mm256_add_epi64(d, odd_high)]),
+            )
         }
     }
 

@@ -1,19 +1,15 @@
 //! The inner loops. Slices are worked on up to the shortest length.
 
-use super::simd::{Simd, Wide, wide_index};
+use super::simd::{NOTHING, RUN, Simd, Wide};
 use super::{LANES, Lanes, Moduli, Prime};
-use crate::poly::{self, Integer};
 
 /// Points that one run of a program handles, so that they share an inversion.
 pub(crate) const TILE: usize = 8;
 pub(crate) type Tile = [Lanes; TILE];
-/// Products that can be added between two calls of `shrink`.
-const RUN: usize = 8;
 /// The longest polynomial that is evaluated term by term rather than by a transform.
 pub(crate) const SHORT: usize = RUN;
 /// Sums kept in registers at once.
 const GROUP: usize = 4;
-const NOTHING: Wide = [0; LANES];
 
 /// One instruction of a straight-line program on an array of tiles.
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +66,7 @@ fn products_at<const N: usize>(
         }
     }
     for (sum, wide) in sums.iter_mut().zip(wide) {
-        *sum = s.add(*sum, s.reduce(wide));
+        *sum = s.reduce(wide);
     }
 }
 
@@ -193,31 +189,8 @@ lane_kernels! {
         }
     }
 
-    /// The remainder of a longer polynomial modulo xⁿ − root, where n is the length of `remainder`.
-    fn fold(s, remainder: &mut [Lanes], polynomial: &[Lanes], root: Lanes) {
-        let size = remainder.len();
-        remainder.copy_from_slice(&polynomial[..size]);
-        let mut factors = [root; RUN];
-        for (index, run) in polynomial[size..].chunks(RUN * size).enumerate() {
-            if index > 0 {
-                factors[0] = s.mul(factors[RUN - 1], root);
-            }
-            for i in 1..run.len().div_ceil(size) {
-                factors[i] = s.mul(factors[i - 1], root);
-            }
-            for (place, value) in remainder.iter_mut().enumerate().take(run.len()) {
-                let (mut sum, mut at, mut power) = (NOTHING, place, 0);
-                while at < run.len() {
-                    sum = s.accumulate(sum, run[at], factors[power % RUN]);
-                    (at, power) = (at + size, power + 1);
-                }
-                *value = s.add(*value, s.reduce(sum));
-            }
-        }
-    }
-
-    /// sumsᵢ += Σ aᵢ·bᵢ over the pairs, which must be as long as `sums`.
-    fn add_products(s, sums: &mut [Lanes], pairs: &[(&[Lanes], &[Lanes])]) {
+    /// sumsᵢ = Σ aᵢ·bᵢ over the pairs, which must be as long as `sums`.
+    fn sum_products(s, sums: &mut [Lanes], pairs: &[(&[Lanes], &[Lanes])]) {
         let (groups, rest) = sums.as_chunks_mut::<GROUP>();
         for (index, group) in groups.iter_mut().enumerate() {
             products_at(s, group, GROUP * index, pairs);
@@ -232,9 +205,12 @@ lane_kernels! {
         let mut wide = vec![NOTHING; length];
         for &(a, b) in pairs {
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-            for (index, factors) in short[..short.len().min(length)].chunks(4).enumerate() {
-                let wide = &mut wide[4 * index..];
+            // Passes are as few as five factors in registers allow, and equally long.
+            let step = short.len().div_ceil(short.len().div_ceil(5).max(1)).max(1);
+            for (index, factors) in short[..short.len().min(length)].chunks(step).enumerate() {
+                let wide = &mut wide[step * index..];
                 match *factors {
+                    [a, b, c, d, e] => convolve(s, wide, [e, d, c, b, a], long),
                     [a, b, c, d] => convolve(s, wide, [d, c, b, a], long),
                     [a, b, c] => convolve(s, wide, [c, b, a], long),
                     [a, b] => convolve(s, wide, [b, a], long),
@@ -271,42 +247,6 @@ lane_kernels! {
     /// Replaces each value by its reciprocal. A zero makes its whole lane zero.
     fn invert_all(s, values: &mut [Lanes], one: Lanes) {
         invert(s, values, &mut vec![one; values.len()], one);
-    }
-
-    /// The signed sums of the integers' 32-bit digits times the weights.
-    fn weigh_digits(s, sums: &mut [Lanes], integers: &[Integer], weights: &[Lanes]) {
-        let weights = weights.as_chunks::<2>().0;
-        for (index, (slot, integer)) in sums.iter_mut().zip(integers).enumerate() {
-            // Each integer is an allocation of its own, which the processor cannot foresee.
-            for word in integers.get(index + 4).map_or(&[][..], poly::words).iter().step_by(8) {
-                s.prefetch(word);
-            }
-            // Two sums take turns, since each waits for its own last step.
-            let (mut sum, mut other) = (NOTHING, NOTHING);
-            for (&word, weights) in poly::words(integer).iter().zip(weights) {
-                let low = s.accumulate(other, Lanes([word as u32; LANES]), weights[0]);
-                (sum, other) = (s.shrink(s.accumulate(low, Lanes([(word >> 32) as u32; LANES]), weights[1])), sum);
-            }
-            let total = s.add(s.reduce(sum), s.reduce(other));
-            *slot = if poly::is_negative(integer) { s.sub(Lanes::ZERO, total) } else { total };
-        }
-    }
-
-    /// sums\[k\] = Σᵢ values\[i\]·table\[k/4\]\[i\]\[k%4\] as plain integers, which must fit 64 bits.
-    fn integer_products(s, sums: &mut [[u64; LANES]], values: &[Lanes], table: &[[u32; 4]]) {
-        for (sums, digits) in sums.chunks_exact_mut(4).zip(table.chunks_exact(values.len())) {
-            let mut wide = [NOTHING; 4];
-            for (value, digits) in values.iter().zip(digits) {
-                for k in 0..4 {
-                    wide[k] = s.accumulate(wide[k], *value, Lanes([digits[k]; LANES]));
-                }
-            }
-            for k in 0..4 {
-                for lane in 0..LANES {
-                    sums[k][lane] = wide[k][wide_index(lane)];
-                }
-            }
-        }
     }
 
     /// Runs a program, and gives a bit for each lane in which nothing inverted was zero.

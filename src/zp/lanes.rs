@@ -2,7 +2,6 @@
 
 use super::Prime;
 use super::simd::Portable;
-use crate::poly::Integer;
 
 pub(crate) const LANES: usize = 8;
 
@@ -34,7 +33,7 @@ pub(crate) struct Moduli {
     pub(super) constants: Portable,
     pub one: Lanes,
     /// 2^32 in Montgomery form.
-    radix: Lanes,
+    pub(super) radix: Lanes,
 }
 
 impl Moduli {
@@ -86,18 +85,5 @@ impl Moduli {
         }
         powers.truncate(count);
         powers
-    }
-
-    /// What [`residues`](Self::residues) needs for integers of up to this many words.
-    pub fn digit_weights(&self, words: usize) -> Vec<Lanes> {
-        self.powers(self.radix, 2 * words + 1).split_off(1)
-    }
-
-    /// The residues of integers.
-    pub fn residues(&self, integers: &[Integer], weights: &[Lanes]) -> Vec<Lanes> {
-        crate::control::tick(integers.len() * (weights.len() + 2));
-        let mut residues = vec![Lanes::ZERO; integers.len()];
-        self.weigh_digits(&mut residues, integers, weights);
-        residues
     }
 }

@@ -13,6 +13,10 @@ mod avx2;
 mod butterflies;
 mod dense;
 #[allow(unsafe_code)]
+mod digits;
+#[allow(unsafe_code)]
+mod fold;
+#[allow(unsafe_code)]
 mod kernels;
 mod lanes;
 mod prime;

@@ -41,6 +41,22 @@ impl Prime {
         if poly::is_negative(integer) { self.sub(0, magnitude) } else { magnitude }
     }
 
+    /// The same for many integers of at most this many words.
+    pub fn residues(self, integers: &[Integer], words: usize) -> Vec<u32> {
+        if words <= 1 || integers.len() <= 4 {
+            return integers.iter().map(|integer| self.residue(integer)).collect();
+        }
+        let weights = self.powers(self.add(self.reduce(u64::MAX), 1), words);
+        let residue = |integer: &Integer| {
+            let products = poly::words(integer).iter().zip(&weights);
+            let sum: u128 = products.map(|(&word, &weight)| u128::from(word) * u128::from(weight)).sum();
+            let high = u64::from(self.reduce((sum >> 64) as u64)) * u64::from(weights[1]);
+            let magnitude = self.reduce(high + u64::from(self.reduce(sum as u64)));
+            if poly::is_negative(integer) { self.sub(0, magnitude) } else { magnitude }
+        };
+        integers.iter().map(residue).collect()
+    }
+
     #[inline]
     pub fn add(self, a: u32, b: u32) -> u32 {
         (a + b).min((a + b).wrapping_sub(self.0))

@@ -6,6 +6,9 @@ use super::{LANES, Lanes};
 
 /// Unreduced sums of products: those of the even lanes, then those of the odd ones.
 pub(super) type Wide = [u64; LANES];
+pub(super) const NOTHING: Wide = [0; LANES];
+/// Products that can be added between two calls of `shrink`.
+pub(super) const RUN: usize = 8;
 
 /// A constant factor w, as a plain residue, with ⌊w·2^32/p⌋.
 #[derive(Clone, Copy)]
@@ -44,6 +47,10 @@ pub(super) trait Simd: Copy {
     fn sub(self, a: Lanes, b: Lanes) -> Lanes;
     /// sum + a·b.
     fn accumulate(self, sum: Wide, a: Lanes, b: Lanes) -> Wide;
+    /// sum + the low and the high half of the word times these factors below 2^32.
+    fn accumulate_word(self, sum: Wide, word: &u64, factors: [Wide; 2]) -> Wide;
+    /// total + sum modulo 2^64, and high + ⌊sum/2^32⌋.
+    fn carry(self, total: Wide, high: Wide, sum: Wide) -> (Wide, Wide);
     /// An equivalent sum below 2p·2^32, given one below 4p·2^32: room for eight more products.
     fn shrink(self, sum: Wide) -> Wide;
     /// sum/2^32 modulo p, for a sum below p·2^32.
@@ -111,6 +118,7 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn prefetch(self, _word: &u64) {}
+
     #[inline(always)]
     fn add(self, a: Lanes, b: Lanes) -> Lanes {
         Lanes::from_fn(|i| super::Prime(self.primes.0[i]).add(a.0[i], b.0[i]))
@@ -125,6 +133,19 @@ impl Simd for Portable {
     fn accumulate(self, mut sum: Wide, a: Lanes, b: Lanes) -> Wide {
         (0..LANES).for_each(|i| sum[wide_index(i)] += u64::from(a.0[i]) * u64::from(b.0[i]));
         sum
+    }
+
+    #[inline(always)]
+    fn accumulate_word(self, sum: Wide, word: &u64, [low, high]: [Wide; 2]) -> Wide {
+        std::array::from_fn(|i| sum[i] + (word & 0xffff_ffff) * low[i] + (word >> 32) * high[i])
+    }
+
+    #[inline(always)]
+    fn carry(self, total: Wide, high: Wide, sum: Wide) -> (Wide, Wide) {
+        (
+            std::array::from_fn(|i| total[i].wrapping_add(sum[i])),
+            std::array::from_fn(|i| high[i] + (sum[i] >> 32)),
+        )
     }
 
     #[inline(always)]

@@ -185,9 +185,16 @@ impl Points {
         self.moduli.merge_fully(values, index, &self.inverse_twiddles);
     }
 
-    /// The values of a polynomial at all roots of unity of the order `values.len()`, off the coset.
-    pub fn evaluate_cyclic(&self, polynomial: &[Lanes], values: &mut [Lanes]) {
-        self.evaluate_block(polynomial, 0, values, values.len());
+    /// For each piece of a polynomial, its values at all roots of unity of order `size`, off the coset.
+    pub fn evaluate_cyclic(&self, polynomial: &[Lanes], piece: usize, size: usize) -> Vec<Lanes> {
+        let mut values = Vec::with_capacity(polynomial.len().div_ceil(piece) * size);
+        for piece in polynomial.chunks(piece) {
+            let start = values.len();
+            values.extend_from_slice(piece);
+            values.resize(start + size, Lanes::ZERO);
+            self.transform(&mut values[start..], piece.len(), 0, size);
+        }
+        values
     }
 
     /// Adds the polynomial with such values to `sum`, up to its length.
