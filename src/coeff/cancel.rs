@@ -97,9 +97,16 @@ impl<'a> Denominator<'a> {
                     .unscale(&(divisor.content_with(Integer::ZERO) * divisor.coefficients()[0].signum()));
                 Some((numerator.divide_exactly(&divisor)?, self.quotient(divisor)?))
             };
+            let recall = |degree: usize| {
+                let known = self.quotients.lock().unwrap_or_else(PoisonError::into_inner);
+                let (divisor, smaller) =
+                    known.iter().find(|(d, _)| d.degree(main) as usize == degree)?.clone();
+                drop(known);
+                Some((numerator.divide_exactly(&divisor)?, smaller))
+            };
             let cached = (main == 0).then_some(&self.image);
             if let Some((numerator, smaller)) =
-                common_factor(self.field, main, [&numerator, &self.polynomial], cached, divide)
+                common_factor(self.field, main, [&numerator, &self.polynomial], cached, recall, divide)
             {
                 return smaller.cancel_from(main + 1, numerator);
             }
@@ -140,7 +147,7 @@ fn cancel_over_number_field(field: &Field, pair: [Polynomial; 2]) -> [Polynomial
                 .is_zero()
                 .then_some([numerator, denominator])
         };
-        match common_factor(field, main, [&pair[0], &pair[1]], None, check) {
+        match common_factor(field, main, [&pair[0], &pair[1]], None, |_| None, check) {
             Some(smaller) => (pair, main) = (smaller, 0),
             None => main += 1,
         }
@@ -152,11 +159,13 @@ fn cancel_over_number_field(field: &Field, pair: [Polynomial; 2]) -> [Polynomial
 }
 
 /// What `check` makes of a lifted candidate, or `None` if no common factor involves `main`.
+/// Before any lifting, `recall` may try a divisor that it has seen, if that has the gcd's degree.
 fn common_factor<T>(
     field: &Field,
     main: usize,
     pair: [&Polynomial; 2],
     mut cache: Option<&OnceLock<Vec<u32>>>,
+    recall: impl Fn(usize) -> Option<T>,
     check: impl Fn(Vec<Polynomial>) -> Option<T>,
 ) -> Option<T> {
     let degrees = pair.map(|p| p.degree(main) as usize);
@@ -176,6 +185,9 @@ fn common_factor<T>(
         let degree = divisor.len() - 1;
         if degree == 0 {
             return None;
+        }
+        if let Some(outcome) = recall(degree) {
+            return Some(outcome);
         }
         let lengths = if domain.splitting.is_some() {
             vec![degrees[1] - degree + 1, degrees[0] - degree + 1]
@@ -209,7 +221,7 @@ impl<'a> Reduced<'a> {
         Self {
             polynomial,
             degrees: polynomial.degrees(),
-            residues: polynomial.coefficients().iter().map(|c| p.residue(c)).collect(),
+            residues: p.residues(polynomial.coefficients(), polynomial.longest()),
         }
     }
 

@@ -106,12 +106,14 @@ impl Crt {
                 for lane in 0..LANES {
                     magnitude.clear();
                     magnitude.extend(words.iter().map(|word| word[lane]));
-                    while magnitude.pop_if(|word| *word == 0).is_some() {}
                     // A negative value came out as its one's complement.
-                    integers.push(match negative[lane] {
-                        0 => Integer::from_sign_words(Sign::Positive, &magnitude),
-                        _ => Integer::from_sign_words(Sign::Negative, &magnitude) - 1u8,
-                    });
+                    let mut carries = negative[lane] != 0;
+                    for word in magnitude.iter_mut() {
+                        (*word, carries) = word.overflowing_add(carries.into());
+                    }
+                    while magnitude.pop_if(|word| *word == 0).is_some() {}
+                    let sign = if negative[lane] == 0 { Sign::Positive } else { Sign::Negative };
+                    integers.push(Integer::from_sign_words(sign, &magnitude));
                 }
             }
             integers.truncate(end - start);
@@ -126,7 +128,11 @@ impl Crt {
             lift_chunk,
         );
         match large.into_inner() {
-            usize::MAX => Ok(chunks.into_iter().flatten().collect()),
+            usize::MAX => {
+                let mut integers = Vec::with_capacity(length);
+                chunks.into_iter().for_each(|chunk| integers.extend(chunk));
+                Ok(integers)
+            }
             index => Err(index),
         }
     }

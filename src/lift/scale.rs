@@ -8,6 +8,7 @@ use crate::poly::{self, Integer};
 use crate::zp::Prime;
 
 const PROBES: usize = 4;
+const LONG_VECTOR: usize = 2048;
 /// A lift counts as settled when it is this many bits below the modulus.
 const SPARE_BITS: usize = 20;
 
@@ -84,14 +85,16 @@ impl Residues {
 
     pub fn push(&mut self, prime: Prime, vector: Vec<u32>) {
         self.charge.grow(4 * vector.len());
+        // The probes share a long vector between them.
+        let is_long = vector.len() >= LONG_VECTOR;
+        let (span, step) = if is_long { (vector.len().div_ceil(PROBES), 1) } else { (vector.len(), 0) };
         if self.weights.is_empty() {
             let mut random = fastrand::Rng::with_seed(self.seed);
-            self.weights =
-                (0..PROBES).map(|_| vector.iter().map(|_| random.u32(..) >> 26).collect()).collect();
+            self.weights = (0..PROBES).map(|_| (0..span).map(|_| random.u32(..) >> 26).collect()).collect();
         }
         let probe = |index: usize| match index {
             0 => vector[self.lead.saturating_sub(1)],
-            1..=PROBES => prime.dot(&vector, &self.weights[index - 1]),
+            1..=PROBES => prime.dot(&vector[(index - 1) * step * span..], &self.weights[index - 1]),
             _ => vector[self.lead],
         };
         self.probes.push(std::array::from_fn(probe));

@@ -6,7 +6,7 @@
 
 use super::solve::RelationValues;
 use crate::control;
-use crate::zp::{Lanes, Moduli, Points};
+use crate::zp::{LANES, Lanes, Moduli, Points};
 
 /// Where a denominator comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,13 +156,16 @@ impl<'a> Fraction<'a> {
         Some(self.euclid([denominator, numerator], errors, usize::MAX)?.1)
     }
 
-    /// The degree of the factor that `denominator` has beyond the least one.
-    pub fn surplus(&mut self, denominator: &[Lanes]) -> Option<usize> {
+    /// The degree of the factor that `denominator` has beyond the least one. One lane tells well enough.
+    pub fn surplus(&self, denominator: &[Lanes]) -> Option<usize> {
+        let lane = Some(self.alive.trailing_zeros() as usize).filter(|&lane| lane < LANES)?;
         if denominator.len() == 1 {
             return Some(0);
         }
         let numerator = self.through(&self.combined, &self.points.evaluate(denominator, self.combined.len()));
-        denominator.len().checked_sub(self.lowest_denominator(denominator.to_vec(), numerator)?.len())
+        let [a, b] =
+            [denominator, &numerator].map(|polynomial| polynomial.iter().map(|c| c.0[lane]).collect());
+        self.m().prime(lane).gcd(a, b).len().checked_sub(1)
     }
 
     /// Euclid without inversions on the remainders r and the cofactors s of the second.
@@ -223,7 +226,7 @@ impl<'a> Fraction<'a> {
     /// The denominator and then the numerators, as plain residues, from the first `count` points.
     pub fn polynomials(&self, denominator: &[Lanes], count: usize) -> Vec<Vec<Lanes>> {
         let mut plain = denominator.to_vec();
-        self.m().scale(&mut plain, Lanes([1; crate::zp::LANES]));
+        self.m().scale(&mut plain, Lanes([1; LANES]));
         let mut factors = self.points.evaluate(&plain, count);
         self.m().multiply(&mut factors, &self.values.factor);
         let numerators =

@@ -157,7 +157,7 @@ pub(super) fn monic_rows(ring: &Ring, columns: usize, mut relations: Vec<Relatio
     let work = relations
         .iter()
         .flatten()
-        .map(|(_, x)| x.bytes() + (x.term_count() + 100) * (x.term_count() + 100))
+        .map(|(_, x)| x.bytes() + (x.term_count() + 40) * (x.term_count() + 100))
         .sum();
     let row = |relation: Relation| {
         let mut terms = relation.into_iter().filter(|(term, _)| term.column < columns);
