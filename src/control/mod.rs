@@ -15,7 +15,7 @@ use std::time::Duration;
 
 pub(crate) use job::{report, stop, tick};
 pub(crate) use memory::{Charge, expect_large_buffers, require};
-pub(crate) use parallel::{parallel_map, threads};
+pub(crate) use parallel::{parallel_map, parallel_map_with, threads};
 
 use crate::Result;
 

@@ -40,15 +40,35 @@ where
     I: IntoIterator<IntoIter: ExactSizeIterator + Send>,
     T: Send,
 {
+    parallel_map_with(items, work, |(), item| map(item))
+}
+
+/// The same, with some state that each thread keeps from one item to the next.
+pub(crate) fn parallel_map_with<I, S, T>(
+    items: I,
+    work: usize,
+    map: impl Fn(&mut S, I::Item) -> T + Sync,
+) -> Vec<T>
+where
+    I: IntoIterator<IntoIter: ExactSizeIterator + Send>,
+    S: Default,
+    T: Send,
+{
     let items = items.into_iter();
-    let count = items.len();
+    let (count, wanted) = (items.len(), items.len().min(work / WORK_PER_THREAD));
+    if wanted <= 1 {
+        let mut state = S::default();
+        return items.map(|item| map(&mut state, item)).collect();
+    }
     let (queue, results) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
     lock(&results).resize_with(count, || None);
-    repeat(count.min(work / WORK_PER_THREAD), &|| {
-        let Some((index, item)) = lock(&queue).next() else { return false };
-        let value = map(item);
-        lock(&results)[index] = Some(value);
-        true
+    share(wanted, &|has_failed| {
+        let mut state = S::default();
+        while !has_failed.load(Ordering::Relaxed) {
+            let Some((index, item)) = lock(&queue).next() else { return };
+            let value = map(&mut state, item);
+            lock(&results)[index] = Some(value);
+        }
     });
     let results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
     results.into_iter().map(|value| value.expect("every item was mapped")).collect()
@@ -58,8 +78,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Calls `step` on up to `wanted` threads until it gives `false`. Not generic, so it is compiled once.
-fn repeat(wanted: usize, step: &(dyn Fn() -> bool + Sync)) {
+/// Runs `work` on up to `wanted` threads, telling each whether another has failed. Not generic, so it is compiled once.
+fn share(wanted: usize, work: &(dyn Fn(&AtomicBool) + Sync)) {
     let claim = |job: Arc<Job>| {
         let most = allowance(&job);
         let granted = |busy: usize| (wanted - 1).min(most.saturating_sub(busy));
@@ -67,14 +87,10 @@ fn repeat(wanted: usize, step: &(dyn Fn() -> bool + Sync)) {
             job.busy.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |busy| Some(busy + granted(busy)));
         Some((job, busy.map_or(0, granted))).filter(|&(_, helpers)| helpers > 0)
     };
-    let Some((job, helpers)) = (wanted > 1).then(job::current).flatten().and_then(claim) else {
-        while step() {}
-        return;
-    };
     let failed = AtomicBool::new(false);
+    let Some((job, helpers)) = job::current().and_then(claim) else { return work(&failed) };
     let drain = || {
-        let go_on = || !failed.load(Ordering::Relaxed) && step();
-        let outcome = job::enter(Some(job.clone()), || while go_on() {});
+        let outcome = job::enter(Some(job.clone()), || work(&failed));
         failed.fetch_or(outcome.is_err(), Ordering::Relaxed);
         outcome
     };

@@ -111,10 +111,13 @@ pub(crate) fn lift(
     };
     let mut pending: Vec<Option<Residues>> = groups.iter().zip(&supports).map(start).map(Some).collect();
     let mut lifted = vec![Vec::new(); groups.len()];
-    let split = |(prime, image): (Prime, Image)| {
-        (prime, sampler.ranges.iter().map(|range| image[range.clone()].to_vec()).collect())
+    let split = |images: Vec<(Prime, Image)>| {
+        let work = images.iter().map(|(_, image)| 2 * image.len()).sum();
+        control::parallel_map(images, work, |(prime, image)| {
+            (prime, sampler.ranges.iter().map(|range| image[range.clone()].to_vec()).collect())
+        })
     };
-    let mut fresh: Vec<(Prime, Vec<Vec<u32>>)> = known.into_iter().map(split).collect();
+    let mut fresh: Vec<(Prime, Vec<Vec<u32>>)> = split(known);
     let (mut used, mut failures) = (0, 0);
     loop {
         if !fresh.is_empty() {
@@ -123,7 +126,7 @@ pub(crate) fn lift(
             for (prime, vectors) in fresh {
                 shares.iter_mut().zip(vectors).for_each(|(share, vector)| share.push((prime, vector)));
             }
-            let work = shares.iter().flatten().map(|(_, vector)| 4 * vector.len()).sum();
+            let work = shares.iter().flatten().map(|(_, vector)| vector.len()).sum();
             control::parallel_map(pending.iter_mut().zip(shares), work, |(residues, share)| {
                 if let Some(residues) = residues {
                     share.into_iter().for_each(|(prime, vector)| residues.push(prime, vector));
@@ -154,7 +157,7 @@ pub(crate) fn lift(
         fresh = if domain.is_rational() {
             let sites: Vec<Site> = round.iter().map(|&(prime, _)| Site { prime, values: vec![0] }).collect();
             let images = oracle.images(&sites).into_iter().zip(&sites);
-            images.filter_map(|(image, site)| Some(split((site.prime, image?)))).collect()
+            split(images.filter_map(|(image, site)| Some((site.prime, image?))).collect())
         } else {
             let seeds: Vec<_> = round.into_iter().map(|prime| (prime, random.u64(..))).collect();
             let work = wanted * sites * 200 * sampler.ranges.last().map_or(0, |range| range.end);

@@ -178,10 +178,11 @@ pub(super) fn bounds(system: &System, relations: &[Relation]) -> Vec<Bound> {
     let in_t = Run::new(system, &counts, Measure::Degree(0), None);
     let sizes = |measure: Measure| -> Vec<f64> {
         let run = (measure != Measure::Degree(0)).then(|| Run::new(system, &counts, measure, Some(&in_t)));
-        relations
-            .iter()
-            .map(|relation| run.as_ref().unwrap_or(&in_t).identity(system, relation, measure))
-            .collect()
+        let terms = relations.iter().flatten().map(|(_, x)| x.term_count());
+        let work = if measure == Measure::Degree(0) { 0 } else { 16 * terms.sum::<usize>() };
+        control::parallel_map(relations, work, |relation| {
+            run.as_ref().unwrap_or(&in_t).identity(system, relation, measure)
+        })
     };
     let denominators = if kappa.is_one() { vec![0.0; relations.len()] } else { sizes(Measure::Denominators) };
     let cleared = |measure: Measure| -> Vec<f64> {

@@ -1,7 +1,6 @@
 //! Tests whether relations hold, as polynomial identities in t, over eight prime fields.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::system::{Relation, System};
 use super::vectors::{Twisted, Vectors};
@@ -37,15 +36,12 @@ pub(super) fn nonzero_lanes(system: &System, vectors: Vectors, identities: &[Ide
     let work = count.saturating_mul(terms().count() * system.state_count().min(64));
     let vectors = vectors.finish(count.next_multiple_of(size));
     // A thread that has no batch of its own left takes some of the blocks.
-    let (blocks, next) = (count.div_ceil(size), AtomicUsize::new(0));
-    let share = |_| {
-        let (mut check, new) = (None, || Check::new(system, &vectors, identities, size));
-        let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        taken
-            .take_while(|&index| index < blocks)
-            .fold(0, |lanes, index| lanes | check.get_or_insert_with(new).block(index))
+    let block = |check: &mut Option<_>, index| {
+        check.get_or_insert_with(|| Check::new(system, &vectors, identities, size)).block(index)
     };
-    control::parallel_map(0..blocks, work, share).into_iter().fold(0, |all, lanes| all | lanes)
+    control::parallel_map_with(0..count.div_ceil(size), work, block)
+        .into_iter()
+        .fold(0, |all, lanes| all | lanes)
 }
 
 fn any_nonzero(values: &[Lanes]) -> u8 {

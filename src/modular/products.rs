@@ -64,14 +64,17 @@ impl Multipliers {
                 self.transforms[a] = points.evaluate_cyclic(&self.polynomials[a], size, size);
             }
         }
-        let (mut pieces, mut values) = (vec![Vec::new(); long.len()], vec![Lanes::ZERO; size]);
-        let sum = |(sum, &length): (&&[Product], &usize)| {
+        let (points, work) = (&*points, transforms * size * longest.div_ceil(piece));
+        // Each thread keeps the transforms of the long factors that recur.
+        let sum = |pieces: &mut Vec<Vec<Lanes>>, (sum, &length): (&&[Product], &usize)| {
+            pieces.resize(long.len(), Vec::new());
             for &(_, b) in sum.iter() {
                 if pieces[b].is_empty() {
                     pieces[b] = points.evaluate_cyclic(long[b], piece, size);
                 }
             }
-            let (mut total, mut live) = (vec![Lanes::ZERO; length], Vec::with_capacity(sum.len()));
+            let (mut total, mut values) = (vec![Lanes::ZERO; length], vec![Lanes::ZERO; size]);
+            let mut live = Vec::with_capacity(sum.len());
             for index in 0..sum.iter().map(|&(_, b)| pieces[b].len() / size).max().unwrap_or(0) {
                 let pairs = sum
                     .iter()
@@ -82,14 +85,9 @@ impl Multipliers {
                 points.moduli.sum_products(&mut values, &live);
                 points.add_cyclic(&mut total[index * piece..], &mut values);
             }
-            for &(_, b) in sum.iter() {
-                uses[b] -= 1;
-                if uses[b] == 0 {
-                    pieces[b] = Vec::new();
-                }
-            }
+            sum.iter().filter(|&&(_, b)| uses[b] == 1).for_each(|&(_, b)| pieces[b] = Vec::new());
             total
         };
-        sums.iter().zip(&lengths).map(sum).collect()
+        control::parallel_map_with(sums.iter().zip(&lengths), 2 * work, sum)
     }
 }
