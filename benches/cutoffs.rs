@@ -1,25 +1,28 @@
-//! Measures what `auto` rests on, over small seeded matrices and any files given as arguments.
+//! Measures what `auto` rests on, over small seeded matrices, any files given as arguments, and their blocks.
 //!
-//! It prints the least time of the modular engine by the size of the input, how often exact elimination
-//! wins by the degree that coefficients reach, and how far `auto` is from the better of the two.
+//! It prints the time of the modular engine by the size of the input, how `euclid` compares by the degree
+//! that coefficients gain, what share of the engine's time a head start needs where `euclid` wins, and how
+//! far `auto` is from the better of the two.
 
 #[path = "../tests/random/mod.rs"]
 mod random;
 
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use oreform::text::{ReadOptions, read_matrix};
 use oreform::{Algorithm, Control, Field, Matrix, Operator, Options, RationalFunction, hermite};
 
-/// Exact elimination has lost by then.
-const LIMIT: Duration = Duration::from_millis(50);
+/// Exact elimination has lost after this many times the engine's time.
+const LIMIT: u32 = 3;
+const ROUNDS: usize = 9;
 
 struct Sample {
     name: String,
     parameters: usize,
     input_terms: usize,
-    /// The highest degree in t of a coefficient of the answer, above and below together.
-    largest: u32,
+    /// How far the degree in t of the answer's coefficients exceeds the input's, above and below together.
+    gain: u32,
     /// Microseconds.
     modular: f64,
     euclid: f64,
@@ -29,35 +32,57 @@ struct Sample {
 impl Sample {
     fn new(name: String, a: &Matrix, transform: bool) -> Self {
         let options = |algorithm| Options::new().algorithm(algorithm).transform(transform);
-        let time = |options: Options| {
-            let once = |_| {
-                let started = Instant::now();
-                hermite(a, &options).ok().map(|_| started.elapsed().as_secs_f64() * 1e6)
-            };
-            (0..5).map_while(once).fold(f64::INFINITY, f64::min)
-        };
+        let started = Instant::now();
         let form = hermite(a, &options(Algorithm::Modular)).expect("no limit is set");
+        let limit = LIMIT * started.elapsed().max(Duration::from_micros(100));
+        let all = [
+            options(Algorithm::Modular),
+            options(Algorithm::Euclid).control(Control::new().time_limit(limit)),
+            options(Algorithm::Auto).control(Control::new().time_limit(100 * limit)),
+        ];
+        // The algorithms take turns, so that a slow spell of the machine meets them all.
+        let mut times = [f64::INFINITY; 3];
+        for (index, options) in all.iter().enumerate().cycle().take(3 * ROUNDS) {
+            for _ in 0..2 {
+                let started = Instant::now();
+                if hermite(a, options).is_ok() {
+                    times[index] = times[index].min(started.elapsed().as_secs_f64() * 1e6);
+                }
+            }
+        }
+        let degree = |matrix: &Matrix| {
+            coefficients(matrix)
+                .map(|c| c.numerator().degree(0) + c.denominator().degree(0))
+                .fold(0, u32::max)
+        };
+        let reached = form.transform.iter().map(degree).fold(degree(&form.matrix), u32::max);
+        let [modular, euclid, auto] = times;
         Self {
             name,
             parameters: a.ring().field().parameter_names().len(),
             input_terms: coefficients(a)
                 .map(|c| c.numerator().term_count() + c.denominator().term_count() - 1)
                 .sum(),
-            largest: std::iter::once(&form.matrix)
-                .chain(&form.transform)
-                .flat_map(coefficients)
-                .map(|c| c.numerator().degree(0) + c.denominator().degree(0))
-                .max()
-                .unwrap_or(0),
-            modular: time(options(Algorithm::Modular)),
-            euclid: time(options(Algorithm::Euclid).control(Control::new().time_limit(LIMIT))),
-            auto: time(options(Algorithm::Auto)),
+            gain: reached.saturating_sub(degree(a)),
+            modular,
+            euclid,
+            auto,
         }
     }
 
     fn ratio(&self) -> f64 {
         self.auto / self.modular.min(self.euclid)
     }
+}
+
+/// The square block on the diagonal, with its columns in either order.
+fn block(a: &Matrix, places: Range<usize>, is_reversed: bool) -> Matrix {
+    let cut = |row: &[Operator]| {
+        let own = row[places.clone()].iter().cloned();
+        if is_reversed { own.rev().collect() } else { own.collect() }
+    };
+    Matrix::from_rows(a.ring(), a.rows().take(places.end).skip(places.start).map(cut).collect())
+        .expect("the rows are equally long")
 }
 
 fn coefficients(matrix: &Matrix) -> impl Iterator<Item = &RationalFunction> {
@@ -87,7 +112,16 @@ fn main() {
     for path in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
         let text = std::fs::read(&path).expect("a readable file");
         let a = read_matrix(&text, &ReadOptions::new()).expect("a matrix").matrix;
-        samples.push(Sample::new(path, &a, false));
+        let side = a.row_count().min(a.column_count());
+        for size in [3, 6, 12].into_iter().filter(|&size| size < side) {
+            for (start, is_reversed) in [(0, false), (0, true), (side - size, true)] {
+                let name = format!("{path}, {size} rows from {start}, reversed {is_reversed}");
+                samples.push(Sample::new(name, &block(&a, start..start + size, is_reversed), false));
+            }
+        }
+        if side <= 12 {
+            samples.push(Sample::new(path, &a, false));
+        }
     }
 
     println!("| quantity | samples | least | 10 % | median | 90 % | most |\n|---|---|---|---|---|---|---|");
@@ -100,20 +134,22 @@ fn main() {
             chosen.map(|s| s.modular),
         );
     }
-    for largest in [0..2, 2..7, 7..13, 13..25, 25..1000] {
-        let chosen = samples.iter().filter(|s| largest.contains(&s.largest));
+    for gain in [0..2, 2..10, 10..20, 20..40, 40..1000] {
+        let chosen = samples.iter().filter(|s| gain.contains(&s.gain));
         print_quantiles(
-            &format!("euclid/modular, degrees reach {largest:?}"),
+            &format!("euclid/modular, degrees gain {gain:?}"),
             chosen.map(|s| s.euclid / s.modular),
         );
     }
+    let won = samples.iter().filter(|s| s.euclid < 0.9 * s.modular);
+    print_quantiles("auto/modular where euclid wins", won.map(|s| s.auto / s.modular));
     print_quantiles("auto/best", samples.iter().map(Sample::ratio));
     let slow: Vec<&Sample> = samples.iter().filter(|s| s.ratio() > 1.5).collect();
     println!("\nauto takes over 1.5 times the best on {} of {}:", slow.len(), samples.len());
     for s in slow {
         println!(
-            "{}: {} terms, degree {}; modular {:.0}, euclid {:.0}, auto {:.0} µs",
-            s.name, s.input_terms, s.largest, s.modular, s.euclid, s.auto
+            "{}: {} terms, gain {}; modular {:.1}, euclid {:.1}, auto {:.1} µs",
+            s.name, s.input_terms, s.gain, s.modular, s.euclid, s.auto
         );
     }
 }
