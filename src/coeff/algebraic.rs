@@ -13,7 +13,7 @@ const LARGEST_DEGREE: usize = 16;
 #[derive(Clone, Debug)]
 pub(super) struct AlgebraicNumber(Splitting);
 
-fn univariate(variables: usize, coefficients: &[Integer]) -> Polynomial {
+pub(super) fn univariate(variables: usize, coefficients: &[Integer]) -> Polynomial {
     let exponents =
         (0..coefficients.len() as u32).flat_map(|power| std::iter::repeat_n(0, variables - 1).chain([power]));
     Polynomial::from_terms(variables, exponents.collect(), coefficients.to_vec())

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::algebraic::univariate;
 use super::factors::{Factors, Powers};
 use super::{Field, RationalFunction};
 use crate::poly::{Compact, Integer, Polynomial, integer_gcd};
@@ -68,17 +69,28 @@ fn side_by_side<'a>(
     })
 }
 
-/// The arithmetic of [`Factored`] elements of a field without an algebraic number. `None` stands for 0.
+/// The arithmetic of [`Factored`] elements. `None` stands for 0.
+///
+/// An algebraic number is treated as a parameter, except in the test for 0 and on the way out.
 pub(crate) struct Fractions<'a> {
     field: &'a Field,
     factors: Factors<'a>,
+    /// The minimal polynomial of the algebraic number.
+    minimal: Option<Compact>,
     /// The denominator that was written out last.
     expanded: Option<(Integer, Powers, Arc<Polynomial>)>,
 }
 
 impl<'a> Fractions<'a> {
     pub fn new(field: &'a Field, denominators: Vec<&'a Polynomial>) -> Self {
-        Self { field, factors: Factors::new(field, denominators), expanded: None }
+        let in_last =
+            |(_, coefficients)| Compact::new(Cow::Owned(univariate(field.generator_count(), coefficients)));
+        Self {
+            field,
+            factors: Factors::new(field, denominators),
+            minimal: field.algebraic().map(in_last),
+            expanded: None,
+        }
     }
 
     /// The same nonzero function.
@@ -94,7 +106,7 @@ impl<'a> Fractions<'a> {
         let mut f = f.clone();
         self.cancel_factors(&mut f, |_| true);
         f.cancel_content(&f.scale.clone());
-        let is_reduced = f.numerator.term_count() == 1
+        let is_coprime = f.numerator.term_count() == 1
             || f.powers.iter().all(|&(place, _)| self.factors.get(place).is_irreducible);
         let denominator = match &self.expanded {
             Some((scale, powers, known)) if (scale, powers) == (&f.scale, &f.powers) => known.clone(),
@@ -105,11 +117,21 @@ impl<'a> Fractions<'a> {
             }
         };
         let numerator = f.numerator.general().into_owned();
-        if is_reduced {
+        // Evidently irreducible factors without the algebraic number stay irreducible over it.
+        let last = self.field.generator_count() - 1;
+        let is_plain = |(_, minimal): (_, &[Integer])| {
+            denominator.degree(last) == 0 && numerator.degree(last) as usize + 1 < minimal.len()
+        };
+        if is_coprime && self.field.algebraic().is_none_or(is_plain) {
             RationalFunction::from_canonical(self.field, Arc::new(numerator), denominator)
         } else {
             RationalFunction::normalised(self.field, numerator, (*denominator).clone())
         }
+    }
+
+    fn vanishes(&self, polynomial: &Compact) -> bool {
+        polynomial.term_count() == 0
+            || self.minimal.as_ref().is_some_and(|minimal| polynomial.divide_exactly(minimal).is_some())
     }
 
     fn constant(&self, value: Integer) -> Compact {
@@ -178,7 +200,7 @@ impl<'a> Fractions<'a> {
         let (a, b) = (&g.scale / &common, &f.scale / &common);
         let numerator = left.combination(&a, &right, &if subtract { -b } else { b });
         let mut sum =
-            (numerator.term_count() > 0).then(|| Factored { numerator, scale: a * &f.scale, powers })?;
+            (!self.vanishes(&numerator)).then(|| Factored { numerator, scale: a * &f.scale, powers })?;
         // Only what both denominators have equally often can cancel.
         self.cancel_factors(&mut sum, |place| f.powers.iter().any(|p| p.0 == place && g.powers.contains(p)));
         sum.cancel_content(&common);
@@ -200,7 +222,7 @@ impl<'a> Fractions<'a> {
             }
         }
         let mut derived =
-            (top.term_count() > 0).then(|| Factored { numerator: top, scale: f.scale.clone(), powers })?;
+            (!self.vanishes(&top)).then(|| Factored { numerator: top, scale: f.scale.clone(), powers })?;
         self.cancel_factors(&mut derived, |place| self.factors.get(place).polynomial.degree() == 0);
         derived.cancel_content(&f.scale);
         Some(derived)

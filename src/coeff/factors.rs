@@ -81,7 +81,12 @@ impl<'a> Factors<'a> {
                 self.split(&Compact::new(Cow::Borrowed(other)), true);
             }
         }
-        if is_thorough && !is_irreducible && self.list.len() == known && polynomial.degree() > 0 {
+        if is_thorough
+            && !is_irreducible
+            && self.list.len() == known
+            && polynomial.degree() > 0
+            && self.field.algebraic_number().is_none()
+        {
             // The gcd with the derivative holds the repeated factors, and those free of t.
             let general = polynomial.general();
             let (_, simple) = cancel(self.field, general.derivative(), general.into_owned());

@@ -35,7 +35,9 @@ thread_local! {
     // Never dropped by the thread itself: a destructor would pin a host's copy of the library.
     static CURRENT: std::mem::ManuallyDrop<RefCell<Option<Arc<Job>>>> =
         const { std::mem::ManuallyDrop::new(RefCell::new(None)) };
+    /// The work since the last checkpoint, and before it.
     static TICKS: Cell<usize> = const { Cell::new(0) };
+    static EARLIER_TICKS: Cell<usize> = const { Cell::new(0) };
 }
 
 pub(super) fn current() -> Option<Arc<Job>> {
@@ -128,7 +130,7 @@ impl Job {
 
 /// Stops the current job if it is cancelled or out of time, and serves the callback.
 pub(crate) fn checkpoint() {
-    TICKS.set(0);
+    EARLIER_TICKS.set(EARLIER_TICKS.get().wrapping_add(TICKS.replace(0)));
     if let Some(error) = current().and_then(|job| job.poll()) {
         stop(error);
     }
@@ -142,6 +144,11 @@ pub(crate) fn tick(work: usize) {
     if total >= TICKS_PER_CHECK {
         checkpoint();
     }
+}
+
+/// All work that this thread has recorded, modulo 2^64.
+pub(crate) fn ticks() -> usize {
+    EARLIER_TICKS.get().wrapping_add(TICKS.get())
 }
 
 /// Tells the progress callback where the work stands.

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-pub(crate) use job::{report, stop, tick};
+pub(crate) use job::{report, stop, tick, ticks};
 pub(crate) use memory::{Charge, expect_large_buffers, require};
 pub(crate) use parallel::{parallel_map, parallel_map_with, threads};
 

@@ -3,7 +3,8 @@
 //! A *basis* here is the one basis of a row module that is monic, interreduced and sorted by pivot
 //! column for a given term order: its Hermite or shifted Popov form without zero rows.
 
-use super::choice::choose;
+use super::choice::{Passes, choose};
+use super::euclid::Manner;
 use super::{Algorithm, euclid};
 use crate::modular;
 use crate::ore::{Matrix, TermOrder};
@@ -13,7 +14,13 @@ pub(super) fn basis(a: &Matrix, order: &TermOrder, algorithm: Algorithm) -> Matr
     if order.is_interreduced(a) {
         return order.normalise(a);
     }
-    choose(algorithm, &[a], |manner| euclid::basis(a, order, manner), || modular::basis(a, order))
+    choose(
+        algorithm,
+        &[a],
+        Passes::After(a),
+        |manner| euclid::basis(a, order, manner),
+        || modular::basis(a, order),
+    )
 }
 
 /// The basis padded with zero rows, and U.
@@ -24,6 +31,7 @@ pub(super) fn basis_with_transform(a: &Matrix, order: &TermOrder, algorithm: Alg
     let both = choose(
         algorithm,
         &[a],
+        Passes::One,
         |manner| euclid::basis(&a.beside(&Matrix::unit(a.ring(), m)), &order, manner),
         || modular::graph_basis(a, &order),
     );
@@ -41,6 +49,7 @@ pub(super) fn relations(
     choose(
         algorithm,
         &[generators, modulo],
+        Passes::After(modulo),
         |manner| euclid::relations(generators, modulo, order, manner),
         || modular::relations(generators, modulo, order),
     )
@@ -48,7 +57,13 @@ pub(super) fn relations(
 
 /// The X with X·a = b that is reduced by the Popov basis of the kernel, if there is one.
 pub(super) fn solution(a: &Matrix, b: &Matrix, algorithm: Algorithm) -> Option<Matrix> {
-    choose(algorithm, &[a, b], |manner| euclid::solution(a, b, manner), || modular::solution(a, b))
+    choose(
+        algorithm,
+        &[a, b],
+        Passes::One,
+        |manner| euclid::solution(a, b, manner),
+        || modular::solution(a, b),
+    )
 }
 
 /// The row orders of a row-reduced basis of the rows.
@@ -57,9 +72,12 @@ pub(super) fn minimal_orders(a: &Matrix, algorithm: Algorithm) -> Vec<usize> {
     if let Some(pivots) = order.distinct_pivots(a) {
         return pivots.iter().map(|pivot| pivot.order).collect();
     }
-    let by_images = || {
-        let is_reduced = a.row_count() <= a.column_count() && modular::is_seen_row_reduced(a);
-        if is_reduced { a.row_orders() } else { modular::basis(a, &order).row_orders() }
-    };
-    choose(algorithm, &[a], |manner| Some(euclid::basis(a, &order, manner)?.row_orders()), by_images)
+    let exact = |manner: Manner| Some(euclid::basis(a, &order, manner)?.row_orders());
+    let by_basis =
+        || choose(algorithm, &[a], Passes::After(a), exact, || modular::basis(a, &order).row_orders());
+    if a.row_count() > a.column_count() {
+        return by_basis();
+    }
+    let by_test = || if modular::is_seen_row_reduced(a) { a.row_orders() } else { by_basis() };
+    choose(algorithm, &[a], Passes::Test, exact, by_test)
 }

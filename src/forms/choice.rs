@@ -3,95 +3,117 @@
 //! Exact elimination wins while its coefficients stay small, which the input does not show. So it gets
 //! a head start of about a third of the least that the modular engine would take. On factored fractions
 //! that is enough to finish wherever `euclid` would beat the engine.
+//!
+//! The head start is counted in word operations, so the choice is the same on every machine and in every run.
 
 use std::cell::LazyCell;
-use std::time::Instant;
 
 use super::Algorithm;
 use super::euclid::Manner;
-use crate::ore::{Matrix, Operator};
+use crate::control;
+use crate::ore::{Matrix, Operator, TermOrder};
 
-/// The head start in microseconds: a fixed part, and parts for the first terms of each coefficient and for any term.
-const FIXED_TIME: f64 = 30.0;
-const FIRST_TERM_TIME: f64 = 4.0;
-const TERM_TIME: f64 = 0.25;
-const FIRST_TERMS: usize = 3;
-/// Each parameter that occurs multiplies the engine's time by about this, up to the limit.
-const PARAMETER_FACTOR: f64 = 3.0;
+/// The head start: a fixed part, and parts for each nonzero coefficient, each with a denominator, and each term.
+const FIXED_WORK: f64 = 54_000.0;
+const COEFFICIENT_WORK: f64 = 900.0;
+const FRACTION_WORK: f64 = 5_000.0;
+const TERM_WORK: f64 = 100.0;
+/// The time of two passes of the engine, and of a test, in single passes.
+const TEST_FACTOR: f64 = 0.22;
+const UNREDUCED_FACTOR: f64 = 2.3;
+/// Each parameter that occurs multiplies the engine's time by at least this, up to the limit.
+const PARAMETER_FACTOR: f64 = 2.2;
 const LARGEST_FACTOR: f64 = 60.0;
-/// The head start is halved for coefficients that have gained this degree in t.
-const HALVING_DEGREE: f64 = 50.0;
-/// Elimination has lost when they have gained more than this, or than the second on large dense input.
-const LOSING_DEGREES: [u32; 2] = [40, 20];
-/// Large dense input has more terms than this, and than this many for each coefficient, zeros included.
-const SMALL_TERMS: usize = 60;
-const SPARSE_DENSITY: usize = 2;
+/// The degrees in t that coefficients gain until the head start is halved, and until it is over.
+const HALVING_DEGREE: f64 = 18.0;
+const LOSING_DEGREE: u32 = 45;
 /// Factored fractions take time in proportion to an exponent.
 const LARGEST_EXPONENT: u32 = 100;
+
+/// What the engine has to do for a question.
+#[derive(Clone, Copy)]
+pub(super) enum Passes<'a> {
+    /// A test at one point, which parameters do not slow down.
+    Test,
+    One,
+    /// One, after the Popov form of this module.
+    After(&'a Matrix),
+}
 
 /// The answer by the chosen algorithm, for a question on these matrices.
 pub(super) fn choose<T>(
     algorithm: Algorithm,
     input: &[&Matrix],
+    passes: Passes,
     exact: impl FnOnce(Manner) -> Option<T>,
     modular: impl FnOnce() -> T,
 ) -> T {
+    // A single row is only made monic.
+    let has_several_rows = input.iter().map(|a| a.row_count()).sum::<usize>() > 1;
     let found = match algorithm {
-        Algorithm::Euclid => exact(Manner { is_quick: false, patience: &|_| true }),
-        Algorithm::Auto => with_head_start(input, exact),
+        Algorithm::Auto if has_several_rows => with_head_start(input, passes, exact),
+        Algorithm::Auto | Algorithm::Euclid => exact(Manner { is_quick: false, patience: &|_| true }),
         Algorithm::Modular | Algorithm::LinearSystem => None,
     };
     found.unwrap_or_else(modular)
 }
 
-/// What the engine's time and the growth of coefficients depend on.
+/// What the input shows of the engine's time.
+#[derive(Default)]
 struct Survey {
-    /// Coefficients up to the order of each matrix, zeros included.
-    slots: usize,
-    terms: usize,
-    first_terms: usize,
+    work: f64,
     /// The highest degree in t of a coefficient, above and below together.
     degree: u32,
     largest_exponent: u32,
-    parameters: u32,
+    /// A bit for each generator that occurs.
+    generators: u64,
 }
 
 impl Survey {
     fn new(input: &[&Matrix]) -> Self {
-        let slots = input.iter().map(|a| a.entries().len().saturating_mul(a.order().unwrap_or(0) + 1));
-        let slots = slots.fold(0, usize::saturating_add);
-        let mut survey =
-            Self { slots, terms: 0, first_terms: 0, degree: 0, largest_exponent: 0, parameters: 0 };
-        let (ring, mut occurring) = (input[0].ring(), 0u64);
+        let (ring, mut survey) = (input[0].ring(), Self { work: FIXED_WORK, ..Self::default() });
         let coefficients = input.iter().flat_map(|a| a.entries()).flat_map(Operator::coefficients);
         for c in coefficients.chain([ring.sigma_t(), ring.delta_t()]).filter(|c| !c.is_zero()) {
             let (above, below) = (c.numerator(), c.denominator());
-            let terms = above.term_count() + below.term_count() - 1;
-            survey.terms += terms;
-            survey.first_terms += terms.min(FIRST_TERMS);
+            survey.work += COEFFICIENT_WORK
+                + TERM_WORK * (above.term_count() + below.term_count()) as f64
+                + if below.is_constant() { 0.0 } else { FRACTION_WORK };
             survey.degree = survey.degree.max(above.degree(0).saturating_add(below.degree(0)));
             for (exponents, _) in above.terms().chain(below.terms()) {
-                for (variable, &exponent) in exponents.iter().enumerate() {
+                for (generator, &exponent) in exponents.iter().enumerate() {
                     survey.largest_exponent = survey.largest_exponent.max(exponent);
-                    occurring |= u64::from(exponent > 0) << variable.min(63);
+                    survey.generators |= u64::from(exponent > 0) << generator.min(63);
                 }
             }
         }
-        Self { parameters: (occurring >> 1).count_ones(), ..survey }
+        survey
     }
 }
 
 /// What elimination finds within its head start.
-fn with_head_start<T>(input: &[&Matrix], exact: impl FnOnce(Manner) -> Option<T>) -> Option<T> {
-    let Survey { slots, terms, first_terms, degree, largest_exponent, parameters } = Survey::new(input);
-    let factor = PARAMETER_FACTOR.powi(parameters as i32).min(LARGEST_FACTOR);
-    let allowed = factor * (FIXED_TIME + FIRST_TERM_TIME * first_terms as f64 + TERM_TIME * terms as f64);
-    let is_dense = terms > SMALL_TERMS.max(slots.saturating_mul(SPARSE_DENSITY));
-    let (losing, started) = (LOSING_DEGREES[usize::from(is_dense)].max(degree), LazyCell::new(Instant::now));
+fn with_head_start<T>(
+    input: &[&Matrix],
+    passes: Passes,
+    exact: impl FnOnce(Manner) -> Option<T>,
+) -> Option<T> {
+    let Survey { work, degree, largest_exponent, generators } = Survey::new(input);
+    let allowed = LazyCell::new(|| {
+        let one = work * PARAMETER_FACTOR.powi((generators >> 1).count_ones() as i32).min(LARGEST_FACTOR);
+        let is_reduced =
+            |a: &Matrix| a.column_count() <= 1 || TermOrder::popov(a.column_count()).is_interreduced(a);
+        match passes {
+            Passes::Test => TEST_FACTOR * work,
+            Passes::After(module) if !is_reduced(module) => UNREDUCED_FACTOR * one,
+            Passes::One | Passes::After(_) => one,
+        }
+    });
+    let started = control::ticks();
     let patience = |reached: u32| {
-        let (gained, spent) = (reached.saturating_sub(degree), started.elapsed().as_secs_f64() * 1e6);
-        gained <= losing && spent * (1.0 + f64::from(gained) / HALVING_DEGREE) < allowed
+        let gained = reached.saturating_sub(degree);
+        let spent =
+            control::ticks().wrapping_sub(started) as f64 * (1.0 + f64::from(gained) / HALVING_DEGREE);
+        gained <= LOSING_DEGREE.max(degree) && (spent < TEST_FACTOR * work || spent < *allowed)
     };
-    let is_quick = largest_exponent <= LARGEST_EXPONENT && input[0].ring().field().algebraic().is_none();
+    let is_quick = largest_exponent <= LARGEST_EXPONENT;
     exact(Manner { is_quick, patience: &patience })
 }

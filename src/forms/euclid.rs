@@ -70,7 +70,7 @@ pub(super) fn solution(a: &Matrix, b: &Matrix, manner: Manner) -> Option<Option<
 mod tests {
     use super::*;
     use crate::Field;
-    use crate::random::{Source, for_seeds};
+    use crate::random::{Source, for_seeds, number_field};
 
     /// Entries over products of a few factors, some of them reducible, repeated or free of t.
     fn with_denominators(source: &mut Source, a: &Matrix) -> Matrix {
@@ -87,8 +87,13 @@ mod tests {
 
     #[test]
     fn factored_fractions_give_what_lowest_terms_give() {
-        for (parameters, seeds) in [(&[][..], 260), (&["a"], 130), (&["a", "b"], 52)] {
-            let (field, compared) = (Field::new("t", parameters).unwrap(), std::cell::Cell::new(0));
+        let with = |parameters: &[&str]| Field::new("t", parameters).unwrap();
+        let numbers =
+            [&[1, 0, 1][..], &[-2, 0, 3], &[1, 1, 0, 1]].map(|minimal| (number_field(&[], minimal), 52));
+        for (field, seeds) in
+            [(with(&[]), 260), (with(&["a"]), 130), (with(&["a", "b"]), 52)].into_iter().chain(numbers)
+        {
+            let (parameters, compared) = (&field.names()[1..], std::cell::Cell::new(0));
             for_seeds(seeds, |source| {
                 let ring = source.ring(&field);
                 let mut a = source.matrix(&ring, 3 - parameters.len().min(1));

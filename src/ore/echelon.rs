@@ -30,7 +30,7 @@ struct Rows<'a, A: Arithmetic> {
 
 impl<A: Arithmetic> Rows<'_, A> {
     fn allows(&self, f: &A::Element) -> Option<()> {
-        control::tick(16);
+        control::tick(160);
         (self.patience)(self.arithmetic.degree(f)).then_some(())
     }
 

@@ -30,7 +30,6 @@ pub(crate) struct Quick<'a> {
 }
 
 impl<'a> Quick<'a> {
-    /// For this input, over a field without an algebraic number.
     pub fn new(input: &'a Matrix) -> Self {
         let (ring, coefficients) = (input.ring(), input.entries().iter().flat_map(Operator::coefficients));
         let denominators =

@@ -65,7 +65,7 @@ impl Polynomial {
         let heap = |c: &Integer| if words(c).len() > 2 { 9 * words(c).len() + 32 } else { 0 };
         let limbs: usize = coefficients.iter().map(heap).sum();
         let bytes = 128 + limbs + 4 * exponents.capacity() + size_of::<Integer>() * coefficients.capacity();
-        control::tick(bytes / 4);
+        control::tick(bytes / 4 + 48);
         Self { variables, exponents, coefficients, charge: Charge::new(bytes) }
     }
 

@@ -111,7 +111,7 @@ impl<'a> Streams<'a> {
 impl Packed {
     fn from_terms(layout: Layout, terms: Vec<Term>) -> Option<Self> {
         let (monomials, sizes) = terms.iter().fold((0, 0), |(a, b), term| (a | term.0, b | term.1.abs()));
-        control::tick(8 * terms.len() + 16);
+        control::tick(4 * terms.len() + 32);
         (monomials & layout.spare_bits == 0 && bits(sizes) <= MOST_BITS).then(|| Self {
             layout,
             bits: bits(sizes),
@@ -197,7 +197,7 @@ impl Packed {
                 long.iter().map(|term| (term.0 + monomial, term.1 * factor)).collect(),
             );
         }
-        control::tick(4 * short.len() * long.len());
+        control::tick(3 * short.len() * long.len());
         let (mut streams, mut terms) = (Streams::new(short)?, Vec::with_capacity(short.len() + long.len()));
         while let Some(monomial) = streams.next_monomial(long) {
             let sum = streams.take(long, monomial);
@@ -248,7 +248,7 @@ impl Packed {
             if bits(term.1) > room || quotient.len() * divisor.terms.len() > MOST_PRODUCTS {
                 return None;
             }
-            control::tick(4 * rest.len());
+            control::tick(4 * rest.len() + 16);
             quotient.reserve(self.terms.len().saturating_sub(quotient.len()));
             quotient.push(term);
         }
