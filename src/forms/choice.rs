@@ -65,13 +65,14 @@ struct Survey {
     /// The highest degree in t of a coefficient, above and below together.
     degree: u32,
     largest_exponent: u32,
-    /// A bit for each generator that occurs.
-    generators: u64,
+    /// A bit for each parameter that occurs.
+    parameters: u64,
 }
 
 impl Survey {
     fn new(input: &[&Matrix]) -> Self {
         let (ring, mut survey) = (input[0].ring(), Self { work: FIXED_WORK, ..Self::default() });
+        let parameters = 1..ring.field().free_count();
         let coefficients = input.iter().flat_map(|a| a.entries()).flat_map(Operator::coefficients);
         for c in coefficients.chain([ring.sigma_t(), ring.delta_t()]).filter(|c| !c.is_zero()) {
             let (above, below) = (c.numerator(), c.denominator());
@@ -82,7 +83,8 @@ impl Survey {
             for (exponents, _) in above.terms().chain(below.terms()) {
                 for (generator, &exponent) in exponents.iter().enumerate() {
                     survey.largest_exponent = survey.largest_exponent.max(exponent);
-                    survey.generators |= u64::from(exponent > 0) << generator.min(63);
+                    let occurs = exponent > 0 && parameters.contains(&generator);
+                    survey.parameters |= u64::from(occurs) << generator.min(63);
                 }
             }
         }
@@ -96,9 +98,9 @@ fn with_head_start<T>(
     passes: Passes,
     exact: impl FnOnce(Manner) -> Option<T>,
 ) -> Option<T> {
-    let Survey { work, degree, largest_exponent, generators } = Survey::new(input);
+    let Survey { work, degree, largest_exponent, parameters } = Survey::new(input);
     let allowed = LazyCell::new(|| {
-        let one = work * PARAMETER_FACTOR.powi((generators >> 1).count_ones() as i32).min(LARGEST_FACTOR);
+        let one = work * PARAMETER_FACTOR.powi(parameters.count_ones() as i32).min(LARGEST_FACTOR);
         let is_reduced =
             |a: &Matrix| a.column_count() <= 1 || TermOrder::popov(a.column_count()).is_interreduced(a);
         match passes {
