@@ -100,6 +100,13 @@ mod tests {
                 if source.below(2) == 0 {
                     a = with_denominators(source, &a);
                 }
+                if source.below(3) == 0 {
+                    // This dependence shows only modulo the minimal polynomial, if there is one.
+                    let square = field.generator(&field.names()[parameters.len()]).unwrap().pow(2);
+                    a = a.stack(&Matrix::from_fn(&ring, 1, a.column_count(), |_, j| {
+                        a[(0, j)].scaled(&square)
+                    }));
+                }
                 let a = a.beside(&Matrix::unit(&ring, a.row_count()));
                 let order = TermOrder::hermite(a.column_count());
                 let patience = |degree| degree as usize <= 30 / (1 + parameters.len());
