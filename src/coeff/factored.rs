@@ -72,21 +72,26 @@ fn side_by_side<'a>(
 /// The arithmetic of [`Factored`] elements. `None` stands for 0.
 ///
 /// An algebraic number is treated as a parameter, except in the test for 0 and on the way out.
-pub(crate) struct Fractions<'a> {
-    field: &'a Field,
-    factors: Factors<'a>,
+pub(crate) struct Fractions {
+    field: Field,
+    factors: Factors,
     /// The minimal polynomial of the algebraic number.
     minimal: Option<Compact>,
     /// The denominator that was written out last.
     expanded: Option<(Integer, Powers, Arc<Polynomial>)>,
 }
 
-impl<'a> Fractions<'a> {
-    pub fn new(field: &'a Field, denominators: Vec<&'a Polynomial>) -> Self {
+impl Fractions {
+    pub fn new<'a>(field: &Field, expected: impl Iterator<Item = &'a RationalFunction>) -> Self {
+        let denominators = expected
+            .map(RationalFunction::shared_denominator)
+            .filter(|d| d.term_count() > 1)
+            .cloned()
+            .collect();
         let in_last =
             |(_, coefficients)| Compact::new(Cow::Owned(univariate(field.generator_count(), coefficients)));
         Self {
-            field,
+            field: field.clone(),
             factors: Factors::new(field, denominators),
             minimal: field.algebraic().map(in_last),
             expanded: None,
@@ -123,9 +128,9 @@ impl<'a> Fractions<'a> {
             denominator.degree(last) == 0 && numerator.degree(last) as usize + 1 < minimal.len()
         };
         if is_coprime && self.field.algebraic().is_none_or(is_plain) {
-            RationalFunction::from_canonical(self.field, Arc::new(numerator), denominator)
+            RationalFunction::from_canonical(&self.field, Arc::new(numerator), denominator)
         } else {
-            RationalFunction::normalised(self.field, numerator, (*denominator).clone())
+            RationalFunction::normalised(&self.field, numerator, (*denominator).clone())
         }
     }
 

@@ -1,6 +1,7 @@
 //! The factors that denominators are made of, as far as they are found without factoring.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::Field;
 use super::cancel::cancel;
@@ -20,16 +21,16 @@ pub(super) struct Factor {
 }
 
 /// A growing list of distinct factors, which starts with the variables. They need not be coprime.
-pub(super) struct Factors<'a> {
-    field: &'a Field,
+pub(super) struct Factors {
+    field: Field,
     list: Vec<Factor>,
     /// Polynomials that will come up. The small ones often split the large.
-    expected: Vec<&'a Polynomial>,
+    expected: Vec<Arc<Polynomial>>,
 }
 
-impl<'a> Factors<'a> {
-    pub fn new(field: &'a Field, expected: Vec<&'a Polynomial>) -> Self {
-        Self { field, list: Vec::new(), expected }
+impl Factors {
+    pub fn new(field: &Field, expected: Vec<Arc<Polynomial>>) -> Self {
+        Self { field: field.clone(), list: Vec::new(), expected }
     }
 
     pub fn get(&self, place: usize) -> &Factor {
@@ -78,7 +79,7 @@ impl<'a> Factors<'a> {
             expected.sort_by_key(|other| (other.term_count(), other.degree(0)));
             expected.dedup();
             for other in expected.into_iter().take(MOST_EXPECTED) {
-                self.split(&Compact::new(Cow::Borrowed(other)), true);
+                self.split(&Compact::new(Cow::Borrowed(&other)), true);
             }
         }
         if is_thorough
@@ -89,9 +90,14 @@ impl<'a> Factors<'a> {
         {
             // The gcd with the derivative holds the repeated factors, and those free of t.
             let general = polynomial.general();
-            let (_, simple) = cancel(self.field, general.derivative(), general.into_owned());
-            if let Some(common) = polynomial.divide_exactly(&Compact::new(Cow::Owned(simple))) {
-                self.split(&common, true);
+            let simple =
+                Compact::new(Cow::Owned(cancel(&self.field, general.derivative(), general.into_owned()).1));
+            // What is left when all factors of the lowest multiplicity are gone.
+            let rests = std::iter::successors(Some(polynomial.clone()), |rest| rest.divide_exactly(&simple));
+            match rests.enumerate().last() {
+                Some((1.., rest)) if !rest.is_constant() => drop(self.split(&rest, true)),
+                Some((2.., _)) => drop(self.split(&simple, true)),
+                _ => {}
             }
         }
         if self.list.len() == known {

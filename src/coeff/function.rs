@@ -117,6 +117,10 @@ impl RationalFunction {
         &self.denominator
     }
 
+    pub(super) fn shared_denominator(&self) -> &Arc<Polynomial> {
+        &self.denominator
+    }
+
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero()

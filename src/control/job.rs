@@ -8,7 +8,7 @@ use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use super::memory::{self, Ledger};
-use super::{Control, Phase, Progress};
+use super::{Control, Phase, Progress, task};
 use crate::{Error, ErrorKind, Result};
 
 /// Work between two looks at the clock, in word operations: some tens of microseconds.
@@ -63,8 +63,13 @@ pub(super) fn run<T>(control: &Control, work: impl FnOnce() -> Result<T>) -> Res
         checkpoint();
         work()
     };
-    enter(Some(job), checked).unwrap_or_else(|payload| match payload.downcast::<Stop>() {
-        Ok(stop) => Err(stop.0),
+    attempt(job, checked)?
+}
+
+/// Runs `work` in this job, and gives the reason if the job stops.
+pub(super) fn attempt<T>(job: Arc<Job>, work: impl FnOnce() -> T) -> Result<T> {
+    enter(Some(job), work).map_err(|payload| match payload.downcast::<Stop>() {
+        Ok(stop) => stop.0,
         Err(panic) => resume_unwind(panic),
     })
 }
@@ -131,7 +136,9 @@ impl Job {
 /// Stops the current job if it is cancelled or out of time, and serves the callback.
 pub(crate) fn checkpoint() {
     EARLIER_TICKS.set(EARLIER_TICKS.get().wrapping_add(TICKS.replace(0)));
-    if let Some(error) = current().and_then(|job| job.poll()) {
+    let Some(job) = current() else { return };
+    task::offer_turn(&job);
+    if let Some(error) = job.poll() {
         stop(error);
     }
 }
@@ -153,7 +160,7 @@ pub(crate) fn ticks() -> usize {
 
 /// Tells the progress callback where the work stands.
 pub(crate) fn report(phase: Phase, done: usize, total: Option<usize>) {
-    let Some(job) = current() else { return };
+    let Some(job) = current().filter(|_| !task::is_turn()) else { return };
     for job in job.lineage().filter(|job| job.control.progress.is_some()) {
         let mut state = job.progress.lock().unwrap_or_else(PoisonError::into_inner);
         if state.0.phase != phase {

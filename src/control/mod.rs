@@ -7,6 +7,7 @@
 mod job;
 mod memory;
 mod parallel;
+mod task;
 
 use std::fmt;
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use std::time::Duration;
 pub(crate) use job::{report, stop, tick, ticks};
 pub(crate) use memory::{Charge, expect_large_buffers, require};
 pub(crate) use parallel::{parallel_map, parallel_map_with, threads};
+pub(crate) use task::{Task, Turn, pause_if, race};
 
 use crate::Result;
 

@@ -3,8 +3,8 @@
 //! A *basis* here is the one basis of a row module that is monic, interreduced and sorted by pivot
 //! column for a given term order: its Hermite or shifted Popov form without zero rows.
 
-use super::choice::{Passes, choose};
-use super::euclid::Manner;
+use super::choice::choose;
+use super::survey::Passes;
 use super::{Algorithm, euclid};
 use crate::modular;
 use crate::ore::{Matrix, TermOrder};
@@ -72,7 +72,7 @@ pub(super) fn minimal_orders(a: &Matrix, algorithm: Algorithm) -> Vec<usize> {
     if let Some(pivots) = order.distinct_pivots(a) {
         return pivots.iter().map(|pivot| pivot.order).collect();
     }
-    let exact = |manner: Manner| Some(euclid::basis(a, &order, manner)?.row_orders());
+    let exact = |manner| euclid::basis(a, &order, manner).map(|basis| basis.row_orders());
     let by_basis =
         || choose(algorithm, &[a], Passes::After(a), exact, || modular::basis(a, &order).row_orders());
     if a.row_count() > a.column_count() {

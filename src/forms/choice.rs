@@ -1,121 +1,157 @@
 //! How [`Algorithm::Auto`] chooses. `benches/cutoffs.rs` measures the constants.
 //!
 //! Exact elimination wins while its coefficients stay small, which the input does not show. So it gets
-//! a head start of about a third of the least that the modular engine would take. On factored fractions
-//! that is enough to finish wherever `euclid` would beat the engine.
-//!
-//! The head start is counted in word operations, so the choice is the same on every machine and in every run.
+//! a head start of about a third of the least that the modular engine would take, counted in word
+//! operations. On factored fractions that is nearly always enough wherever `euclid` would beat the engine.
+//! For the rest it goes on beside the engine, on a share of the time, until its coefficients have grown.
 
-use std::cell::LazyCell;
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use super::Algorithm;
 use super::euclid::Manner;
-use crate::control;
-use crate::ore::{Matrix, Operator, TermOrder};
+use super::survey::{Passes, Survey};
+use crate::control::{self, Task, Turn};
+use crate::ore::Matrix;
 
-/// The head start: a fixed part, and parts for each nonzero coefficient, each with a denominator, and each term.
-const FIXED_WORK: f64 = 54_000.0;
-const COEFFICIENT_WORK: f64 = 900.0;
-const FRACTION_WORK: f64 = 5_000.0;
-const TERM_WORK: f64 = 100.0;
-/// The time of two passes of the engine, and of a test, in single passes.
-const TEST_FACTOR: f64 = 0.22;
-const UNREDUCED_FACTOR: f64 = 2.3;
-/// Each parameter that occurs multiplies the engine's time by at least this, up to the limit.
-const PARAMETER_FACTOR: f64 = 2.2;
-const LARGEST_FACTOR: f64 = 60.0;
-/// The degrees in t that coefficients gain until the head start is halved, and until it is over.
+/// Elimination's share of the time beside the engine, and its shortest turn.
+const SHARE: f64 = 0.25;
+const SHORTEST_TURN: Duration = Duration::from_micros(20);
+/// The degrees in t that coefficients gain until head start and share are halved, and until they are over.
+/// Input of high degree may gain two and four times its own.
 const HALVING_DEGREE: f64 = 18.0;
 const LOSING_DEGREE: u32 = 45;
-/// Factored fractions take time in proportion to an exponent.
-const LARGEST_EXPONENT: u32 = 100;
-
-/// What the engine has to do for a question.
-#[derive(Clone, Copy)]
-pub(super) enum Passes<'a> {
-    /// A test at one point, which parameters do not slow down.
-    Test,
-    One,
-    /// One, after the Popov form of this module.
-    After(&'a Matrix),
-}
+/// A sparse coefficient counts as having at most this degree for each term.
+const DEGREES_PER_TERM: usize = 4;
 
 /// The answer by the chosen algorithm, for a question on these matrices.
-pub(super) fn choose<T>(
+pub(super) fn choose<T: 'static>(
     algorithm: Algorithm,
     input: &[&Matrix],
     passes: Passes,
-    exact: impl FnOnce(Manner) -> Option<T>,
+    exact: impl FnOnce(Manner) -> Task<T>,
     modular: impl FnOnce() -> T,
 ) -> T {
     // A single row is only made monic.
     let has_several_rows = input.iter().map(|a| a.row_count()).sum::<usize>() > 1;
-    let found = match algorithm {
-        Algorithm::Auto if has_several_rows => with_head_start(input, passes, exact),
-        Algorithm::Auto | Algorithm::Euclid => exact(Manner { is_quick: false, patience: &|_| true }),
-        Algorithm::Modular | Algorithm::LinearSystem => None,
-    };
-    found.unwrap_or_else(modular)
-}
-
-/// What the input shows of the engine's time.
-#[derive(Default)]
-struct Survey {
-    work: f64,
-    /// The highest degree in t of a coefficient, above and below together.
-    degree: u32,
-    largest_exponent: u32,
-    /// A bit for each parameter that occurs.
-    parameters: u64,
-}
-
-impl Survey {
-    fn new(input: &[&Matrix]) -> Self {
-        let (ring, mut survey) = (input[0].ring(), Self { work: FIXED_WORK, ..Self::default() });
-        let parameters = 1..ring.field().free_count();
-        let coefficients = input.iter().flat_map(|a| a.entries()).flat_map(Operator::coefficients);
-        for c in coefficients.chain([ring.sigma_t(), ring.delta_t()]).filter(|c| !c.is_zero()) {
-            let (above, below) = (c.numerator(), c.denominator());
-            survey.work += COEFFICIENT_WORK
-                + TERM_WORK * (above.term_count() + below.term_count()) as f64
-                + if below.is_constant() { 0.0 } else { FRACTION_WORK };
-            survey.degree = survey.degree.max(above.degree(0).saturating_add(below.degree(0)));
-            for (exponents, _) in above.terms().chain(below.terms()) {
-                for (generator, &exponent) in exponents.iter().enumerate() {
-                    survey.largest_exponent = survey.largest_exponent.max(exponent);
-                    let occurs = exponent > 0 && parameters.contains(&generator);
-                    survey.parameters |= u64::from(occurs) << generator.min(63);
-                }
-            }
-        }
-        survey
+    match algorithm {
+        Algorithm::Auto if has_several_rows => first_of_both(&Survey::new(input), passes, exact, modular),
+        Algorithm::Auto | Algorithm::Euclid => exact(Manner::default()).finish(),
+        Algorithm::Modular | Algorithm::LinearSystem => modular(),
     }
 }
 
-/// What elimination finds within its head start.
-fn with_head_start<T>(
-    input: &[&Matrix],
+#[derive(Clone, Copy)]
+enum Limit {
+    Work(f64),
+    Time(Instant),
+}
+
+/// How far elimination has come, and how far it may go.
+struct Pace {
+    started: usize,
+    input_degree: u32,
+    gained: Cell<u32>,
+    limit: Cell<Limit>,
+}
+
+impl Pace {
+    /// What elimination's costs count for, now that its coefficients have grown.
+    fn weight(&self) -> f64 {
+        1.0 + f64::from(self.gained.get()) / HALVING_DEGREE.max(2.0 * f64::from(self.input_degree))
+    }
+
+    fn has_lost(&self) -> bool {
+        self.gained.get() > LOSING_DEGREE.max(self.input_degree.saturating_mul(4))
+    }
+
+    fn allows(&self, degree: u32, terms: usize) -> bool {
+        let degree = (degree as usize).min(DEGREES_PER_TERM * terms) as u32;
+        self.gained.set(self.gained.get().max(degree.saturating_sub(self.input_degree)));
+        !self.has_lost()
+            && match self.limit.get() {
+                Limit::Work(most) => {
+                    control::ticks().wrapping_sub(self.started) as f64 * self.weight() < most
+                }
+                Limit::Time(end) => Instant::now() < end,
+            }
+    }
+}
+
+fn first_of_both<T: 'static>(
+    survey: &Survey,
     passes: Passes,
-    exact: impl FnOnce(Manner) -> Option<T>,
-) -> Option<T> {
-    let Survey { work, degree, largest_exponent, parameters } = Survey::new(input);
-    let allowed = LazyCell::new(|| {
-        let one = work * PARAMETER_FACTOR.powi(parameters.count_ones() as i32).min(LARGEST_FACTOR);
-        let is_reduced =
-            |a: &Matrix| a.column_count() <= 1 || TermOrder::popov(a.column_count()).is_interreduced(a);
-        match passes {
-            Passes::Test => TEST_FACTOR * work,
-            Passes::After(module) if !is_reduced(module) => UNREDUCED_FACTOR * one,
-            Passes::One | Passes::After(_) => one,
-        }
+    exact: impl FnOnce(Manner) -> Task<T>,
+    modular: impl FnOnce() -> T,
+) -> T {
+    // Most tiny questions end within the shortest head start, which spares them the rest of the survey.
+    let limit = Limit::Work(survey.head_start(Passes::Test)).into();
+    let pace =
+        Rc::new(Pace { started: control::ticks(), input_degree: survey.degree, gained: 0.into(), limit });
+    let (started, own) = (Instant::now(), pace.clone());
+    let patience = Rc::new(move |degree, terms| own.allows(degree, terms));
+    let mut task = exact(Manner { is_quick: !survey.is_large, patience: Some(patience) });
+    let is_test = matches!(passes, Passes::Test);
+    let found = task.resume().or_else(|| {
+        pace.limit.set(Limit::Work(survey.head_start(passes)));
+        (!is_test && pace.allows(0, 0)).then(|| task.resume())?
     });
-    let started = control::ticks();
-    let patience = |reached: u32| {
-        let gained = reached.saturating_sub(degree);
-        let spent =
-            control::ticks().wrapping_sub(started) as f64 * (1.0 + f64::from(gained) / HALVING_DEGREE);
-        gained <= LOSING_DEGREE.max(degree) && (spent < TEST_FACTOR * work || spent < *allowed)
+    if let Some(result) = found {
+        return result;
+    }
+    if is_test || pace.has_lost() {
+        drop(task);
+        return modular();
+    }
+    let mut used = started.elapsed();
+    let turn = move || {
+        let now = Instant::now();
+        let credit = (now - started).mul_f64(SHARE / pace.weight()).saturating_sub(used);
+        if credit < SHORTEST_TURN {
+            return Turn::Paused;
+        }
+        pace.limit.set(Limit::Time(now + credit));
+        let found = task.resume();
+        used += now.elapsed();
+        found.map_or(if pace.has_lost() { Turn::Retired } else { Turn::Paused }, Turn::Won)
     };
-    let is_quick = largest_exponent <= LARGEST_EXPONENT;
-    exact(Manner { is_quick, patience: &patience })
+    control::race(turn, modular)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::euclid;
+    use super::*;
+    use crate::ore::TermOrder;
+    use crate::random::Source;
+    use crate::{Control, ErrorKind, Result, Ring};
+
+    /// What `auto` makes of an engine that never ends, and whether it started that.
+    fn against_endless_engine(a: &Matrix, seconds: f64) -> (Result<Matrix>, bool) {
+        let (order, mut is_started) = (TermOrder::hermite(a.column_count()), false);
+        let engine = || {
+            is_started = true;
+            loop {
+                control::tick(1000);
+            }
+        };
+        let work = || {
+            Ok(choose(Algorithm::Auto, &[a], Passes::One, |manner| euclid::basis(a, &order, manner), engine))
+        };
+        (Control::new().time_limit(Duration::from_secs_f64(seconds)).run(work), is_started)
+    }
+
+    #[test]
+    fn elimination_goes_on_for_as_long_as_its_coefficients_stay_small() {
+        let (ring, mut source) = (Ring::default(), Source::new(1));
+        source.fractions = 0;
+        for (size, order, degree, needs_engine) in [(2, 1, 1, false), (5, 2, 0, true)] {
+            let a = source.dense(&ring, size, size, order, degree);
+            let expected = crate::modular::basis(&a, &TermOrder::hermite(size));
+            assert_eq!(against_endless_engine(&a, 60.0), (Ok(expected), needs_engine));
+        }
+        let (outcome, _) = against_endless_engine(&source.dense(&ring, 3, 3, 2, 2), 0.3);
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::TimeLimit);
+    }
 }

@@ -1,38 +1,41 @@
 //! Bases, relations and solutions by exact row operations: the plain reference for every form.
-//!
-//! Each function gives `None` if its patience runs out.
 
+use crate::control::Task;
 use crate::ore::{Echelon, Matrix, Operator, Patience, Plain, Quick, TermOrder};
 
-/// How to eliminate.
-#[derive(Clone, Copy)]
-pub(super) struct Manner<'a> {
-    /// Whether to use factored fractions in place of lowest terms.
+/// How to eliminate. The default is in lowest terms, without a pause.
+#[derive(Default)]
+pub(super) struct Manner {
+    /// Whether to use factored fractions.
     pub is_quick: bool,
-    pub patience: Patience<'a>,
+    pub patience: Option<Patience>,
 }
 
-/// Evaluates `$use` with `$echelon` bound to the echelon form, in the manner's arithmetic.
+/// The task of running `$work` with `$echelon` bound to the rows, in the manner's arithmetic.
 macro_rules! with_echelon {
-    ($a:expr, $order:expr, $manner:expr, |$echelon:pat_param| $use:expr) => {
+    ($a:expr, $order:expr, $manner:expr, |$echelon:ident| $work:expr) => {
         if $manner.is_quick {
-            let $echelon = Echelon::new($a, $order, Quick::new($a), $manner.patience)?;
-            $use
+            let mut $echelon = Echelon::new($a, $order, Quick::new($a), $manner.patience);
+            Task::new(async move { $work })
         } else {
-            let $echelon = Echelon::new($a, $order, Plain($a.ring()), $manner.patience)?;
-            $use
+            let mut $echelon = Echelon::new($a, $order, Plain($a.ring().clone()), $manner.patience);
+            Task::new(async move { $work })
         }
     };
 }
 
 /// The basis of those combinations of the rows that vanish before column `first`, from there on.
-fn lower_basis(a: &Matrix, order: &TermOrder, first: usize, manner: Manner) -> Option<Matrix> {
-    let rows = with_echelon!(a, order, manner, |echelon| echelon.into_rows(first))?;
-    Some(Matrix::from_row_list(a.ring(), a.column_count() - first, rows))
+fn lower_basis(a: &Matrix, order: TermOrder, first: usize, manner: Manner) -> Task<Matrix> {
+    let (ring, columns) = (a.ring().clone(), a.column_count() - first);
+    with_echelon!(a, order, manner, |echelon| Matrix::from_row_list(
+        &ring,
+        columns,
+        echelon.basis(first).await
+    ))
 }
 
-pub(super) fn basis(a: &Matrix, order: &TermOrder, manner: Manner) -> Option<Matrix> {
-    lower_basis(a, order, 0, manner)
+pub(super) fn basis(a: &Matrix, order: &TermOrder, manner: Manner) -> Task<Matrix> {
+    lower_basis(a, order.clone(), 0, manner)
 }
 
 /// The rows of (generators, I; modulo, 0) that vanish on the left.
@@ -41,33 +44,36 @@ pub(super) fn relations(
     modulo: &Matrix,
     order: &TermOrder,
     manner: Manner,
-) -> Option<Matrix> {
+) -> Task<Matrix> {
     let (m, n) = (generators.row_count(), generators.column_count());
     let augmented = generators
         .beside(&Matrix::unit(generators.ring(), m))
         .stack(&modulo.padded(modulo.row_count(), n + m));
-    lower_basis(&augmented, &TermOrder::popov(n).above(order), n, manner)
+    lower_basis(&augmented, TermOrder::popov(n).above(order), n, manner)
 }
 
 /// Reduces (−b, 0) by (a, I): what is left is (0, X) exactly when X·a = b.
-pub(super) fn solution(a: &Matrix, b: &Matrix, manner: Manner) -> Option<Option<Matrix>> {
+pub(super) fn solution(a: &Matrix, b: &Matrix, manner: Manner) -> Task<Option<Matrix>> {
     let (m, n) = (a.row_count(), a.column_count());
     let order = TermOrder::popov(n).above(&TermOrder::popov(m));
-    let (graph, mut rows) = (a.beside(&Matrix::unit(a.ring(), m)), Vec::new());
-    with_echelon!(&graph, &order, manner, |mut echelon| {
-        for row in (-b).padded(b.row_count(), n + m).rows() {
-            let mut row = echelon.remainder(row)?;
+    let (graph, targets) = (a.beside(&Matrix::unit(a.ring(), m)), (-b).padded(b.row_count(), n + m));
+    with_echelon!(&graph, order, manner, |echelon| {
+        let mut rows = Vec::new();
+        for row in targets.rows() {
+            let mut row = echelon.remainder(row).await;
             if !row[..n].iter().all(Operator::is_zero) {
-                return Some(None);
+                return None;
             }
             rows.push(row.split_off(n));
         }
-    });
-    Some(Some(Matrix::from_row_list(a.ring(), m, rows)))
+        Some(Matrix::from_row_list(targets.ring(), m, rows))
+    })
 }
 
 #[cfg(test)]
 mod tests {
+    use std::rc::Rc;
+
     use super::*;
     use crate::Field;
     use crate::random::{Source, for_seeds, number_field};
@@ -86,7 +92,7 @@ mod tests {
     }
 
     #[test]
-    fn factored_fractions_give_what_lowest_terms_give() {
+    fn neither_factored_fractions_nor_pauses_change_the_result() {
         let with = |parameters: &[&str]| Field::new("t", parameters).unwrap();
         let numbers =
             [&[1, 0, 1][..], &[-2, 0, 3], &[1, 1, 0, 1]].map(|minimal| (number_field(&[], minimal), 52));
@@ -109,12 +115,12 @@ mod tests {
                 }
                 let a = a.beside(&Matrix::unit(&ring, a.row_count()));
                 let order = TermOrder::hermite(a.column_count());
-                let patience = |degree| degree as usize <= 30 / (1 + parameters.len());
-                if let Some(quick) = basis(&a, &order, Manner { is_quick: true, patience: &patience }) {
-                    assert_eq!(
-                        Some(quick),
-                        basis(&a, &order, Manner { is_quick: false, patience: &|_| true })
-                    );
+                let most = 30 / (1 + parameters.len() as u32);
+                let manner =
+                    Manner { is_quick: true, patience: Some(Rc::new(move |degree, _| degree <= most)) };
+                if let Some(quick) = basis(&a, &order, manner).resume() {
+                    let restless = Manner { is_quick: false, patience: Some(Rc::new(|_, _| false)) };
+                    assert_eq!(quick, basis(&a, &order, restless).finish());
                     compared.set(compared.get() + 1);
                 }
             });

@@ -10,6 +10,7 @@ mod linear_system;
 mod normal;
 mod options;
 mod solve;
+mod survey;
 mod uncouple;
 
 pub use check::{is_hermite, is_popov, is_row_reduced, is_weak_popov, verify, verify_transform};

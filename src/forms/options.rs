@@ -9,7 +9,7 @@ use crate::{Control, Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Exact row operations while the coefficients stay small, and else `Modular`.
+    /// Exact row operations for as long as the coefficients stay small, and `Modular` if they take long.
     #[default]
     Auto,
     /// Images modulo primes, lifted and then proved.

@@ -11,7 +11,7 @@ use super::system::{Relation, System};
 use super::table::Table;
 use super::vectors::Vectors;
 use crate::control::{self, Charge, Phase};
-use crate::ore::{Echelon, Matrix, Operator, Plain, TermOrder};
+use crate::ore::{Echelon, Matrix, Operator, TermOrder};
 use crate::zp::{LANES, Lanes, Moduli, Prime, Primes};
 
 /// A grid with this many times more points than the relations have monomials loses to exact products.
@@ -65,16 +65,14 @@ fn bits_of(p: Prime) -> f64 {
 /// The same by exact arithmetic, for sparse relations in many parameters.
 fn holds_exactly(system: &System, relations: &[Relation]) -> bool {
     let (ring, chains) = (system.ring(), system.chains.len());
-    let order = TermOrder::popov(system.presentation.column_count());
-    let Some(mut echelon) = Echelon::new(system.presentation, &order, Plain(ring), &|_| true) else {
-        return false;
-    };
-    relations.iter().all(|relation| {
+    let row = |relation: &Relation| {
         let terms = relation.iter().map(|(term, x)| (*term, ring.field().element(x.clone())));
-        let row = Matrix::from_row_list(ring, chains, vec![super::search::operators(ring, chains, terms)]);
-        let product = row.checked_mul(system.generators).expect("one entry for each generator");
-        echelon.remainder(product.entries()).is_some_and(|rest| rest.iter().all(Operator::is_zero))
-    })
+        super::search::operators(ring, chains, terms)
+    };
+    let rows = Matrix::from_row_list(ring, chains, relations.iter().map(row).collect());
+    let products = rows.checked_mul(system.generators).expect("one entry for each generator");
+    let order = TermOrder::popov(system.presentation.column_count());
+    Echelon::remainders(system.presentation, order, products).iter().flatten().all(Operator::is_zero)
 }
 
 struct Proof<'a> {

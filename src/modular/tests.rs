@@ -6,7 +6,7 @@ use super::search::{SEED, as_relations};
 use super::system::{DENOMINATOR, System};
 use super::*;
 use crate::lift::{Group, Image, Oracle, Site};
-use crate::ore::{Echelon, Operator, Plain};
+use crate::ore::{Echelon, Operator};
 use crate::random::{Source, for_seeds, number_field, with};
 use crate::zp::{LANES, Moduli, Prime, Primes};
 use crate::{Algorithm, Field, Integer, RationalFunction, Ring, hermite, verify};
@@ -221,9 +221,8 @@ fn bounds_cover_the_exact_identity() {
             let relations = as_relations(&row);
             let bound = bounds::bounds(&system, &relations).remove(0);
 
-            let (order, product) = (TermOrder::popov(2), row.checked_mul(&generators).unwrap());
-            let mut echelon = Echelon::new(&p, &order, Plain(&ring), &|_| true).unwrap();
-            let residual = echelon.remainder(product.entries()).unwrap();
+            let residual =
+                Echelon::remainders(&p, TermOrder::popov(2), row.checked_mul(&generators).unwrap()).remove(0);
             let top = relations[0].iter().map(|&(term, _)| system.factor_count(term)).max().unwrap();
             let factors =
                 std::iter::successors(Some(field.element(system.polynomials[DENOMINATOR].clone())), |m| {

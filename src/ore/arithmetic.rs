@@ -13,6 +13,8 @@ pub(crate) trait Arithmetic {
     fn is_one(f: &Self::Element) -> bool;
     /// A measure of the cost of working with it.
     fn size(f: &Self::Element) -> usize;
+    /// The terms of the numerator.
+    fn terms(f: &Self::Element) -> usize;
     /// The degree in t, above and below together.
     fn degree(&self, f: &Self::Element) -> u32;
     fn inverse(&mut self, f: &Self::Element) -> Self::Element;
@@ -23,7 +25,7 @@ pub(crate) trait Arithmetic {
 }
 
 /// Rational functions, in lowest terms at every step.
-pub(crate) struct Plain<'a>(pub &'a Ring);
+pub(crate) struct Plain(pub Ring);
 
 fn nonzero(f: RationalFunction) -> Option<RationalFunction> {
     (!f.is_zero()).then_some(f)
@@ -33,11 +35,11 @@ pub(super) fn degree(f: &RationalFunction) -> u32 {
     f.numerator().degree(0).saturating_add(f.denominator().degree(0))
 }
 
-impl Arithmetic for Plain<'_> {
+impl Arithmetic for Plain {
     type Element = RationalFunction;
 
     fn ring(&self) -> &Ring {
-        self.0
+        &self.0
     }
 
     fn import(&mut self, f: &RationalFunction) -> RationalFunction {
@@ -54,6 +56,10 @@ impl Arithmetic for Plain<'_> {
 
     fn size(f: &RationalFunction) -> usize {
         f.bytes()
+    }
+
+    fn terms(f: &RationalFunction) -> usize {
+        f.numerator().term_count()
     }
 
     fn degree(&self, f: &RationalFunction) -> u32 {

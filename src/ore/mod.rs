@@ -8,12 +8,14 @@ mod operator;
 mod order;
 mod quick;
 mod ring;
+mod rows;
 
 pub(crate) use arithmetic::{Arithmetic, Plain};
-pub(crate) use echelon::{Echelon, Patience};
+pub(crate) use echelon::Echelon;
 pub use matrix::Matrix;
 pub use operator::Operator;
 pub use order::Pivot;
 pub(crate) use order::TermOrder;
 pub(crate) use quick::Quick;
 pub use ring::{Ring, RingKind};
+pub(crate) use rows::Patience;

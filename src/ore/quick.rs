@@ -21,20 +21,19 @@ fn computed(f: Factored) -> Rc<Coefficient> {
     Rc::new(Coefficient { given: None, factored: f.into() })
 }
 
-pub(crate) struct Quick<'a> {
-    ring: &'a Ring,
-    fractions: Fractions<'a>,
+pub(crate) struct Quick {
+    ring: Ring,
+    fractions: Fractions,
     /// Both are made at their first use.
     sigma: Option<Substitution>,
     delta_factor: Option<Rc<Coefficient>>,
 }
 
-impl<'a> Quick<'a> {
-    pub fn new(input: &'a Matrix) -> Self {
-        let (ring, coefficients) = (input.ring(), input.entries().iter().flat_map(Operator::coefficients));
-        let denominators =
-            coefficients.map(RationalFunction::denominator).filter(|d| d.term_count() > 1).collect();
-        Self { ring, fractions: Fractions::new(ring.field(), denominators), sigma: None, delta_factor: None }
+impl Quick {
+    pub fn new(input: &Matrix) -> Self {
+        let ring = input.ring().clone();
+        let fractions = Fractions::new(ring.field(), input.entries().iter().flat_map(Operator::coefficients));
+        Self { ring, fractions, sigma: None, delta_factor: None }
     }
 
     fn factored<'c>(&mut self, f: &'c Coefficient) -> &'c Factored {
@@ -43,11 +42,11 @@ impl<'a> Quick<'a> {
     }
 }
 
-impl Arithmetic for Quick<'_> {
+impl Arithmetic for Quick {
     type Element = Rc<Coefficient>;
 
     fn ring(&self) -> &Ring {
-        self.ring
+        &self.ring
     }
 
     fn import(&mut self, f: &RationalFunction) -> Self::Element {
@@ -68,8 +67,12 @@ impl Arithmetic for Quick<'_> {
     }
 
     fn size(f: &Self::Element) -> usize {
+        4 + Self::terms(f)
+    }
+
+    fn terms(f: &Self::Element) -> usize {
         let given = || f.given.as_ref().map_or(0, |f| f.numerator().term_count());
-        4 + f.factored.get().map_or_else(given, |f| f.numerator().term_count())
+        f.factored.get().map_or_else(given, |f| f.numerator().term_count())
     }
 
     fn degree(&self, f: &Self::Element) -> u32 {
@@ -100,22 +103,21 @@ impl Arithmetic for Quick<'_> {
     }
 
     fn sigma_and_delta(&mut self, f: &Self::Element) -> (Self::Element, Option<Self::Element>) {
-        let ring = self.ring;
         if self.degree(f) == 0 {
             return (f.clone(), None);
         }
         let own = self.factored(f);
-        let moved = ring.is_twisted().then(|| {
-            let sigma = self.sigma.get_or_insert_with(|| self.fractions.substitution(ring.sigma_t()));
+        let moved = self.ring.is_twisted().then(|| {
+            let sigma = self.sigma.get_or_insert_with(|| self.fractions.substitution(self.ring.sigma_t()));
             self.fractions.substitute(own, sigma)
         });
         let change = match &moved {
-            _ if ring.delta_t().is_zero() => None,
+            _ if self.ring.delta_t().is_zero() => None,
             Some(moved) => self.fractions.sum(moved, own, true),
             None => self.fractions.derivative(own),
         };
         let derived = change.map(|change| {
-            let factor = self.delta_factor.get_or_insert_with(|| given(ring.delta_factor())).clone();
+            let factor = self.delta_factor.get_or_insert_with(|| given(self.ring.delta_factor())).clone();
             self.product(&factor, &computed(change))
         });
         (moved.map_or_else(|| f.clone(), computed), derived)

@@ -115,7 +115,8 @@ impl Packed {
         (monomials & layout.spare_bits == 0 && bits(sizes) <= MOST_BITS).then(|| Self {
             layout,
             bits: bits(sizes),
-            _charge: Charge::of::<Term>(terms.capacity()),
+            // What holds a polynomial is as large as a few terms.
+            _charge: Charge::of::<Term>(terms.capacity() + 8),
             terms,
         })
     }
