@@ -52,6 +52,7 @@ enum Limit {
 struct Pace {
     started: usize,
     input_degree: u32,
+    is_fractional: bool,
     gained: Cell<u32>,
     limit: Cell<Limit>,
 }
@@ -68,12 +69,13 @@ impl Pace {
 
     fn allows(&self, degree: u32, terms: usize) -> bool {
         let degree = (degree as usize).min(DEGREES_PER_TERM * terms) as u32;
-        self.gained.set(self.gained.get().max(degree.saturating_sub(self.input_degree)));
+        let gained = degree.saturating_sub(self.input_degree);
+        let is_growing = gained > self.gained.replace(self.gained.get().max(gained));
+        // The degrees of fractions rise to those of a common denominator, and often rest there.
+        let weight = if is_growing || !self.is_fractional { self.weight() } else { 1.0 };
         !self.has_lost()
             && match self.limit.get() {
-                Limit::Work(most) => {
-                    control::ticks().wrapping_sub(self.started) as f64 * self.weight() < most
-                }
+                Limit::Work(most) => control::ticks().wrapping_sub(self.started) as f64 * weight < most,
                 Limit::Time(end) => Instant::now() < end,
             }
     }
@@ -87,8 +89,13 @@ fn first_of_both<T: 'static>(
 ) -> T {
     // Most tiny questions end within the shortest head start, which spares them the rest of the survey.
     let limit = Limit::Work(survey.head_start(Passes::Test)).into();
-    let pace =
-        Rc::new(Pace { started: control::ticks(), input_degree: survey.degree, gained: 0.into(), limit });
+    let pace = Rc::new(Pace {
+        started: control::ticks(),
+        input_degree: survey.degree,
+        is_fractional: survey.is_fractional(),
+        gained: 0.into(),
+        limit,
+    });
     let (started, own) = (Instant::now(), pace.clone());
     let patience = Rc::new(move |degree, terms| own.allows(degree, terms));
     let mut task = exact(Manner { is_quick: !survey.is_large, patience: Some(patience) });

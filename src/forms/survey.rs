@@ -35,6 +35,8 @@ pub(super) enum Passes<'a> {
 #[derive(Default)]
 pub(super) struct Survey {
     work: f64,
+    /// Coefficients with a denominator.
+    fractions: usize,
     /// The highest degree in t of a coefficient, above and below together.
     pub degree: u32,
     /// Whether some exponent or integer is too large for factored fractions.
@@ -50,9 +52,8 @@ impl Survey {
         let coefficients = input.iter().flat_map(|a| a.entries()).flat_map(Operator::coefficients);
         for c in coefficients.chain([ring.sigma_t(), ring.delta_t()]).filter(|c| !c.is_zero()) {
             let (above, below) = (c.numerator(), c.denominator());
-            survey.work += COEFFICIENT_WORK
-                + TERM_WORK * (above.term_count() + below.term_count()) as f64
-                + if below.is_constant() { 0.0 } else { FRACTION_WORK };
+            survey.work += COEFFICIENT_WORK + TERM_WORK * (above.term_count() + below.term_count()) as f64;
+            survey.fractions += usize::from(!below.is_constant());
             survey.degree = survey.degree.max(above.degree(0).saturating_add(below.degree(0)));
             for (exponents, integer) in above.terms().chain(below.terms()) {
                 survey.is_large |= poly::words(integer).len() > MOST_WORDS;
@@ -65,7 +66,13 @@ impl Survey {
         }
         let order = input.iter().filter_map(|a| a.order()).max().unwrap_or(0) as f64;
         survey.work += DEGREE_WORK * f64::from(survey.degree) + ORDER_WORK * order * order;
+        survey.work += FRACTION_WORK * survey.fractions as f64;
         survey
+    }
+
+    /// Whether denominators make most of the work.
+    pub fn is_fractional(&self) -> bool {
+        2.0 * FRACTION_WORK * self.fractions as f64 > self.work
     }
 
     /// In word operations.
