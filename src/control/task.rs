@@ -11,6 +11,7 @@ use std::task::{Context, Poll, Waker};
 
 use super::job::{self, Job};
 use super::{CancelToken, Control};
+use crate::ErrorKind;
 
 pub(crate) struct Task<T>(Pin<Box<dyn Future<Output = T>>>);
 
@@ -71,24 +72,32 @@ impl Drop for Outer {
 }
 
 /// Runs `work`, with a turn for the rival at each checkpoint of this thread. The first result counts.
-pub(crate) fn race<T: 'static>(mut rival: impl FnMut() -> Turn<T> + 'static, work: impl FnOnce() -> T) -> T {
-    let (token, found) = (CancelToken::new(), Rc::new(Cell::new(None)));
-    let (control, prize) = (Control::new().cancel_token(token.clone()), found.clone());
-    let turn = move || match rival() {
-        Turn::Paused => true,
-        Turn::Retired => false,
-        Turn::Won(result) => {
-            prize.set(Some(result));
+/// If memory runs out while the rival holds some, `work` runs again alone.
+pub(crate) fn race<T: 'static>(
+    mut rival: impl FnMut() -> Turn<T> + 'static,
+    mut work: impl FnMut() -> T,
+) -> T {
+    let (token, last) = (CancelToken::new(), Rc::new(Cell::new(Turn::Paused)));
+    let (control, record) = (Control::new().cancel_token(token.clone()), last.clone());
+    let turn = move || {
+        let turn = rival();
+        let goes_on = matches!(turn, Turn::Paused);
+        if matches!(turn, Turn::Won(_)) {
             token.cancel();
-            false
         }
+        record.set(turn);
+        goes_on
     };
     let outcome = control.run(|| {
-        let _outer =
-            Outer(RIVAL.with(|slot| slot.replace(job::current().map(|job| Rival(job, Box::new(turn))))));
+        let own = job::current().map(|job| Rival(job, Box::new(turn)));
+        let _outer = Outer(RIVAL.with(|slot| slot.replace(own)));
         Ok(work())
     });
-    outcome.unwrap_or_else(|error| found.take().unwrap_or_else(|| job::stop(error)))
+    outcome.unwrap_or_else(|error| match last.replace(Turn::Retired) {
+        Turn::Won(result) => result,
+        Turn::Paused if error.kind() == ErrorKind::MemoryLimit => work(),
+        Turn::Paused | Turn::Retired => job::stop(error),
+    })
 }
 
 /// Gives the job's rival a turn, if it has one on this thread. A limit that the rival reaches only retires it.
@@ -123,7 +132,6 @@ mod tests {
 
     use super::super::{Charge, parallel_map, tick};
     use super::*;
-    use crate::ErrorKind;
 
     fn endless() -> u32 {
         parallel_map(0..2, usize::MAX, |_| -> u32 {
@@ -154,6 +162,20 @@ mod tests {
         let rival = || Turn::Won(Charge::new(2 << 20).bytes());
         let work = || (0..100).map(|_| tick(1 << 20)).count();
         assert_eq!(limited(60_000).run(|| Ok(race(rival, work))), Ok(100));
+    }
+
+    #[test]
+    fn work_gets_the_memory_that_a_rival_holds() {
+        let mut held = Charge::default();
+        let rival = move || {
+            held.grow((700 << 10) - held.bytes());
+            Turn::Paused
+        };
+        let work = || {
+            tick(1 << 20);
+            Charge::new(600 << 10).bytes()
+        };
+        assert_eq!(limited(60_000).run(|| Ok(race(rival, work))), Ok(600 << 10));
     }
 
     #[test]

@@ -14,6 +14,7 @@ use super::euclid::Manner;
 use super::survey::{Passes, Survey};
 use crate::control::{self, Task, Turn};
 use crate::ore::Matrix;
+use crate::{Control, ErrorKind};
 
 /// Elimination's share of the time beside the engine, and its shortest turn.
 const SHARE: f64 = 0.25;
@@ -31,7 +32,7 @@ pub(super) fn choose<T: 'static>(
     input: &[&Matrix],
     passes: Passes,
     exact: impl FnOnce(Manner) -> Task<T>,
-    modular: impl FnOnce() -> T,
+    mut modular: impl FnMut() -> T,
 ) -> T {
     // A single row is only made monic.
     let has_several_rows = input.iter().map(|a| a.row_count()).sum::<usize>() > 1;
@@ -85,7 +86,7 @@ fn first_of_both<T: 'static>(
     survey: &Survey,
     passes: Passes,
     exact: impl FnOnce(Manner) -> Task<T>,
-    modular: impl FnOnce() -> T,
+    mut modular: impl FnMut() -> T,
 ) -> T {
     // Most tiny questions end within the shortest head start, which spares them the rest of the survey.
     let limit = Limit::Work(survey.head_start(Passes::Test)).into();
@@ -100,14 +101,20 @@ fn first_of_both<T: 'static>(
     let patience = Rc::new(move |degree, terms| own.allows(degree, terms));
     let mut task = exact(Manner { is_quick: !survey.is_large, patience: Some(patience) });
     let is_test = matches!(passes, Passes::Test);
-    let found = task.resume().or_else(|| {
-        pace.limit.set(Limit::Work(survey.head_start(passes)));
-        (!is_test && pace.allows(0, 0)).then(|| task.resume())?
+    let found = Control::new().run(|| {
+        Ok(task.resume().or_else(|| {
+            pace.limit.set(Limit::Work(survey.head_start(passes)));
+            (!is_test && pace.allows(0, 0)).then(|| task.resume())?
+        }))
     });
-    if let Some(result) = found {
-        return result;
-    }
-    if is_test || pace.has_lost() {
+    let is_over = match found {
+        Ok(Some(result)) => return result,
+        Ok(None) => is_test || pace.has_lost(),
+        // The engine may need less memory.
+        Err(error) if error.kind() == ErrorKind::MemoryLimit => true,
+        Err(error) => control::stop(error),
+    };
+    if is_over {
         drop(task);
         return modular();
     }
@@ -132,7 +139,7 @@ mod tests {
     use super::*;
     use crate::ore::TermOrder;
     use crate::random::Source;
-    use crate::{Control, ErrorKind, Result, Ring};
+    use crate::{Result, Ring};
 
     /// What `auto` makes of an engine that never ends, and whether it started that.
     fn against_endless_engine(a: &Matrix, seconds: f64) -> (Result<Matrix>, bool) {
@@ -160,5 +167,19 @@ mod tests {
         }
         let (outcome, _) = against_endless_engine(&source.dense(&ring, 3, 3, 2, 2), 0.3);
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::TimeLimit);
+    }
+
+    #[test]
+    fn the_engine_answers_when_elimination_runs_out_of_memory() {
+        let ring = Ring::default();
+        let a = Matrix::new(&ring, 2, 1, vec![ring.generator().pow(3000), &ring.generator() - &ring.one()])
+            .unwrap();
+        let exact = |manner| euclid::basis(&a, &TermOrder::hermite(1), manner).map(|_| "elimination");
+        let answer = |bytes| {
+            Control::new()
+                .memory_limit(bytes)
+                .run(|| Ok(choose(Algorithm::Auto, &[&a], Passes::One, exact, || "engine")))
+        };
+        assert_eq!([1 << 20, 1 << 30].map(answer), [Ok("engine"), Ok("elimination")]);
     }
 }
