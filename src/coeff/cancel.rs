@@ -4,7 +4,7 @@
 //! true degree. Degree 0 thus proves that no common factor involves that variable, which is the usual
 //! case. Otherwise a divisor of that degree is lifted, and checked by exact arithmetic.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::Field;
 use crate::control::{self, Charge};
@@ -77,13 +77,17 @@ impl<'a> Denominator<'a> {
         self.cancel_from(0, numerator)
     }
 
+    /// The divisors met so far, each with its quotient.
+    fn known(&self) -> MutexGuard<'_, Vec<(Polynomial, Arc<Self>)>> {
+        self.quotients.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn quotient(&self, divisor: Polynomial) -> Option<Arc<Self>> {
-        let known = || self.quotients.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, quotient)) = known().iter().find(|(other, _)| *other == divisor) {
+        if let Some((_, quotient)) = self.known().iter().find(|(other, _)| *other == divisor) {
             return Some(quotient.clone());
         }
         let quotient = Arc::new(Self::new(self.field, self.polynomial.divide_exactly(&divisor)?));
-        known().push((divisor, quotient.clone()));
+        self.known().push((divisor, quotient.clone()));
         Some(quotient)
     }
 
@@ -98,10 +102,8 @@ impl<'a> Denominator<'a> {
                 Some((numerator.divide_exactly(&divisor)?, self.quotient(divisor)?))
             };
             let recall = |degree: usize| {
-                let known = self.quotients.lock().unwrap_or_else(PoisonError::into_inner);
                 let (divisor, smaller) =
-                    known.iter().find(|(d, _)| d.degree(main) as usize == degree)?.clone();
-                drop(known);
+                    self.known().iter().find(|(d, _)| d.degree(main) as usize == degree)?.clone();
                 Some((numerator.divide_exactly(&divisor)?, smaller))
             };
             let cached = (main == 0).then_some(&self.image);

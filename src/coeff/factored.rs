@@ -51,6 +51,11 @@ impl Factored {
     }
 }
 
+/// The numerator and the denominator.
+fn parts(function: &RationalFunction) -> [Compact; 2] {
+    [function.numerator(), function.denominator()].map(|part| Compact::new(Cow::Borrowed(part)))
+}
+
 /// Each factor of either list, with its exponents in both.
 fn side_by_side<'a>(
     mut left: &'a [(usize, u32)],
@@ -100,8 +105,7 @@ impl Fractions {
 
     /// The same nonzero function.
     pub fn import(&mut self, function: &RationalFunction) -> Factored {
-        let [numerator, denominator] =
-            [function.numerator(), function.denominator()].map(|part| Compact::new(Cow::Borrowed(part)));
+        let [numerator, denominator] = parts(function);
         let (scale, powers) = self.factors.split(&denominator, true);
         Factored { numerator, scale, powers }
     }
@@ -116,8 +120,7 @@ impl Fractions {
         let denominator = match &self.expanded {
             Some((scale, powers, known)) if (scale, powers) == (&f.scale, &f.powers) => known.clone(),
             _ => {
-                let mut product = Cow::Owned(self.constant(f.scale.clone()));
-                f.powers.iter().for_each(|&(place, exponent)| self.multiply(&mut product, place, exponent));
+                let product = self.expand(f.scale.clone(), &f.powers);
                 self.expanded.insert((f.scale, f.powers, Arc::new(product.general().into_owned()))).2.clone()
             }
         };
@@ -139,8 +142,11 @@ impl Fractions {
             || self.minimal.as_ref().is_some_and(|minimal| polynomial.divide_exactly(minimal).is_some())
     }
 
-    fn constant(&self, value: Integer) -> Compact {
-        Compact::constant(self.field.generator_count(), value)
+    /// A nonzero integer times powers of factors, multiplied out.
+    fn expand(&self, scale: Integer, powers: &Powers) -> Compact {
+        let mut product = Cow::Owned(Compact::constant(self.field.generator_count(), scale));
+        powers.iter().for_each(|&(place, exponent)| self.multiply(&mut product, place, exponent));
+        product.into_owned()
     }
 
     /// The degree in t, above and below together.
@@ -166,9 +172,8 @@ impl Fractions {
 
     pub fn inverse(&mut self, f: &Factored) -> Factored {
         let (content, powers) = self.factors.split(&f.numerator, false);
-        let mut numerator = Cow::Owned(self.constant(&f.scale * content.signum()));
-        f.powers.iter().for_each(|&(place, exponent)| self.multiply(&mut numerator, place, exponent));
-        Factored { numerator: numerator.into_owned(), scale: &content * content.signum(), powers }
+        let numerator = self.expand(&f.scale * content.signum(), &f.powers);
+        Factored { numerator, scale: &content * content.signum(), powers }
     }
 
     pub fn product(&self, f: &Factored, g: &Factored) -> Factored {
@@ -262,8 +267,7 @@ impl Fractions {
 
     /// Prepares to substitute a·t + b, with a ≠ 0.
     pub fn substitution(&mut self, value: &RationalFunction) -> Substitution {
-        let [numerator, denominator] =
-            [value.numerator(), value.denominator()].map(|part| Compact::new(Cow::Borrowed(part)));
+        let [numerator, denominator] = parts(value);
         let divisor = (!denominator.is_one()).then(|| self.inverse(&Factored::whole(denominator.clone())));
         Substitution { numerator, denominator, divisor, reciprocals: Vec::new() }
     }

@@ -136,6 +136,11 @@ impl RationalFunction {
         self.numerator.degree(0) == 0 && self.denominator.degree(0) == 0
     }
 
+    /// The degree in t, above and below together.
+    pub(crate) fn total_degree(&self) -> u32 {
+        self.numerator.degree(0).saturating_add(self.denominator.degree(0))
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.numerator.bytes() + self.denominator.bytes()
     }

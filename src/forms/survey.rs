@@ -1,7 +1,6 @@
 //! The head start of exact elimination, from what the input shows. `benches/cutoffs.rs` measures the constants.
 
 use crate::ore::{Matrix, Operator, TermOrder};
-use crate::poly;
 
 /// The head start: a fixed part, and parts for each nonzero coefficient, each with a denominator, and each term.
 const FIXED_WORK: f64 = 54_000.0;
@@ -54,9 +53,9 @@ impl Survey {
             let (above, below) = (c.numerator(), c.denominator());
             survey.work += COEFFICIENT_WORK + TERM_WORK * (above.term_count() + below.term_count()) as f64;
             survey.fractions += usize::from(!below.is_constant());
-            survey.degree = survey.degree.max(above.degree(0).saturating_add(below.degree(0)));
-            for (exponents, integer) in above.terms().chain(below.terms()) {
-                survey.is_large |= poly::words(integer).len() > MOST_WORDS;
+            survey.degree = survey.degree.max(c.total_degree());
+            survey.is_large |= above.longest().max(below.longest()) > MOST_WORDS;
+            for (exponents, _) in above.terms().chain(below.terms()) {
                 for (generator, &exponent) in exponents.iter().enumerate() {
                     survey.is_large |= exponent > LARGEST_EXPONENT;
                     let occurs = exponent > 0 && parameters.contains(&generator);

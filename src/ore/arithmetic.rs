@@ -31,10 +31,6 @@ fn nonzero(f: RationalFunction) -> Option<RationalFunction> {
     (!f.is_zero()).then_some(f)
 }
 
-pub(super) fn degree(f: &RationalFunction) -> u32 {
-    f.numerator().degree(0).saturating_add(f.denominator().degree(0))
-}
-
 impl Arithmetic for Plain {
     type Element = RationalFunction;
 
@@ -63,7 +59,7 @@ impl Arithmetic for Plain {
     }
 
     fn degree(&self, f: &RationalFunction) -> u32 {
-        degree(f)
+        f.total_degree()
     }
 
     fn inverse(&mut self, f: &RationalFunction) -> RationalFunction {

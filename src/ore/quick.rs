@@ -3,8 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::arithmetic::{self, Arithmetic};
-use super::{Matrix, Operator, Ring};
+use super::{Arithmetic, Matrix, Operator, Ring};
 use crate::coeff::{Factored, Fractions, RationalFunction, Substitution};
 
 /// A coefficient of the input is converted when it is first computed with, and never back.
@@ -76,7 +75,7 @@ impl Arithmetic for Quick {
     }
 
     fn degree(&self, f: &Self::Element) -> u32 {
-        let given = || f.given.as_ref().map_or(0, arithmetic::degree);
+        let given = || f.given.as_ref().map_or(0, RationalFunction::total_degree);
         f.factored.get().map_or_else(given, |f| self.fractions.degree(f))
     }
 
@@ -90,8 +89,11 @@ impl Arithmetic for Quick {
     }
 
     fn product(&mut self, f: &Self::Element, g: &Self::Element) -> Self::Element {
-        if Self::is_one(f) || Self::is_one(g) {
-            return if Self::is_one(f) { g.clone() } else { f.clone() };
+        if Self::is_one(f) {
+            return g.clone();
+        }
+        if Self::is_one(g) {
+            return f.clone();
         }
         let (f, g) = (self.factored(f), self.factored(g));
         computed(self.fractions.product(f, g))

@@ -1,5 +1,7 @@
 //! Small polynomials in machine words. Each operation gives `None` where words do not suffice.
 
+use dashu_base::Gcd;
+
 use super::{Integer, Polynomial};
 use crate::control::{self, Charge};
 
@@ -34,6 +36,10 @@ impl Layout {
         self.width * (self.variables - 1)
     }
 
+    fn exponent(self, monomial: u64, variable: u32) -> u64 {
+        monomial >> (self.top() - variable * self.width) & ((1 << self.width) - 1)
+    }
+
     fn quotient(self, monomial: u64, divisor: u64) -> Option<u64> {
         monomial.checked_sub(divisor).filter(|quotient| quotient & self.spare_bits == 0)
     }
@@ -62,20 +68,6 @@ fn exact_quotient(value: i128, divisor: i128) -> Option<i128> {
         _ => value / divisor,
     };
     (quotient * divisor == value).then_some(quotient)
-}
-
-fn gcd(mut a: u128, mut b: u128) -> u128 {
-    while (a | b) >> 64 != 0 && b != 0 {
-        (a, b) = (b, a % b);
-    }
-    if b == 0 {
-        return a;
-    }
-    let (mut a, mut b) = (a as u64, b as u64);
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a.into()
 }
 
 /// The products of each of a few terms with a longer list, merged in descending order.
@@ -139,11 +131,10 @@ impl Packed {
     }
 
     pub fn unpack(&self) -> Polynomial {
-        let Layout { variables, width, .. } = self.layout;
+        let variables = self.layout.variables;
         let mut exponents = Vec::with_capacity(self.terms.len() * variables as usize);
-        for (monomial, _) in &self.terms {
-            exponents
-                .extend((0..variables).rev().map(|v| (monomial >> (v * width) & ((1 << width) - 1)) as u32));
+        for term in &self.terms {
+            exponents.extend((0..variables).map(|v| self.layout.exponent(term.0, v) as u32));
         }
         Polynomial::from_sorted(
             variables as usize,
@@ -175,10 +166,8 @@ impl Packed {
 
     /// Whether the exponents of some variable add up to 1.
     pub fn has_lone_variable(&self) -> bool {
-        let Layout { variables, width, .. } = self.layout;
-        let total =
-            |v: u32| self.terms.iter().map(|term| term.0 >> (v * width) & ((1 << width) - 1)).sum::<u64>();
-        (0..variables).any(|v| total(v) == 1)
+        let total = |v: u32| self.terms.iter().map(|term| self.layout.exponent(term.0, v)).sum::<u64>();
+        (0..self.layout.variables).any(|v| total(v) == 1)
     }
 
     pub fn product(&self, other: &Self) -> Option<Self> {
@@ -298,7 +287,7 @@ impl Packed {
             if content == 1 {
                 break;
             }
-            content = gcd(term.1.unsigned_abs(), content);
+            content = term.1.unsigned_abs().gcd(content);
         }
         content as i128
     }
