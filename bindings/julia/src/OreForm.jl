@@ -14,6 +14,7 @@ export OreError, OreMatrix, OreOperator, OreRing, ore_ring, rank
 
 include("locate.jl")
 include("errors.jl")
+include("signals.jl")
 include("calls.jl")
 include("collection.jl")
 include("options.jl")

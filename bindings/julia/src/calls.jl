@@ -35,7 +35,14 @@ end
 
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, output::Output) = pointer_from_objref(output.handle)
 
-c_type(::Type{<:Union{Handle,Output,Ptr{Cvoid}}}) = Ptr{Cvoid}
+"The options of one call."
+struct Options
+    handle::Handle
+end
+
+Base.cconvert(::Type{Ptr{Cvoid}}, options::Options) = options.handle
+
+c_type(::Type{<:Union{Handle,Options,Output,Ptr{Cvoid}}}) = Ptr{Cvoid}
 c_type(::Type{String}) = Cstring
 c_type(::Type{<:Union{Vector{T},Base.RefValue{T}}}) where {T} = Ptr{T}
 c_type(T::Type{<:Union{Int32,Int64,UInt64}}) = T
@@ -43,7 +50,9 @@ c_type(T::Type{<:Union{Int32,Int64,UInt64}}) = T
 # `ccall` needs its types spelled out.
 @generated function status_of(target::Ptr{Cvoid}, arguments...)
     values = [:(arguments[$i]) for i in 1:length(arguments)]
-    return :(ccall(target, Int32, ($(map(c_type, arguments)...),), $(values...)))
+    foreign_call = :(ccall(target, Int32, ($(map(c_type, arguments)...),), $(values...)))
+    # What takes options, and does not just set one, may take long, and calls `poll` meanwhile.
+    return Options in arguments[2:end] ? undisturbed(foreign_call) : foreign_call
 end
 
 "Calls a function whose last argument is the error, and throws if it fails."

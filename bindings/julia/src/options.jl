@@ -9,10 +9,13 @@ const LIMITS_KEY = :OreForm_limits
 "The core calls this every 10 ms. It lets a pending Ctrl-C in where it can be caught."
 function poll(interrupted::Ptr{Bool}, ::Int32, ::UInt64, ::UInt64)::Int32
     try
+        admit_takeover()
         # The safepoint also lets other threads collect garbage during a long call.
         reenable_sigint(GC.safepoint)
+        hold_takeover()
         return 0
     catch
+        hold_takeover()
         unsafe_store!(interrupted, true)
         return 1
     end
@@ -30,7 +33,7 @@ function limit(name::Symbol, value::Real, unit::Int)::UInt64
     return value < 2.0^62 / unit ? ceil(UInt64, value * unit) : 0
 end
 
-function set_option(options::Handle, name::Symbol, @nospecialize(value))::Nothing
+function set_option(options::Options, name::Symbol, @nospecialize(value))::Nothing
     if name === :algorithm
         call(:oreform_options_set_algorithm, options, Int32(choose("algorithm", ALGORITHMS, value)))
     elseif name === :side
@@ -73,7 +76,7 @@ end
 "Runs `work(options)` with options that hold the task's limits and `keywords`, and answer to Ctrl-C."
 function with_options(@nospecialize(work::Function), @nospecialize(keywords = ()))
     collect_if_due()
-    options, interrupted = create(:oreform_options_free, :oreform_options_new), Ref(false)
+    options, interrupted = Options(create(:oreform_options_free, :oreform_options_new)), Ref(false)
     started = time_ns()
     GC.@preserve interrupted try
         call(:oreform_options_set_callback, options, POLL[], pointer_from_objref(interrupted))
@@ -82,7 +85,7 @@ function with_options(@nospecialize(work::Function), @nospecialize(keywords = ()
         end
         return work(options)
     finally
-        release(options)
+        release(options.handle)
         Threads.atomic_add!(CORE_TIME, Int(time_ns() - started))
         # The call may have ended in another way just as `poll` took the interrupt.
         interrupted[] && throw(InterruptException())

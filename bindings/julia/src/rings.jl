@@ -1,7 +1,7 @@
 const RING_KINDS = [:diff, :euler, :shift, :delta, :qshift, :commutative, :general]
 
 "Passes what is known about the ring, and how to read, to the core's reader."
-function set_reader(options::Handle; settings...)::Nothing
+function set_reader(options::Options; settings...)::Nothing
     for (name, value) in settings
         value === nothing && continue
         text = value isa Union{Tuple,AbstractVector} ? join(value, ",") : string(value)

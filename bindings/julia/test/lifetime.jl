@@ -52,10 +52,11 @@ end
         end
         serialize(stdout, corners)
     """
-    child = open(julia_command(code, `--threads=3`), "r+")
-    serialize(child, PAPER)
-    @test deserialize(child) == fill(PAPER_FORM[3, 3], 40, 1)
-    @test success(child)
+    with_child(code, `--threads=3`) do child
+        serialize(child, PAPER)
+        @test deserialize(child) == fill(PAPER_FORM[3, 3], 40, 1)
+        @test success(child)
+    end
 end
 
 @testset "work in the core frees dead results" begin

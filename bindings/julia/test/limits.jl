@@ -40,17 +40,22 @@ end
         report("busy")
         attempt(30)
     """
-    child = open(pipeline(julia_command(code); stderr = devnull), "r+")
-    serialize(child, (SLOW, PAPER, PAPER_FORM))
-    @test readline(child) == "time_limit"
-    for _ in 1:2
+    errors = tempname()
+    with_child(code; errors = errors) do child
+        serialize(child, (SLOW, PAPER, PAPER_FORM))
+        @test readline(child) == "time_limit"
+        for _ in 1:2
+            interrupt_when_busy(child)
+            # Well before the time limit, which would also let the interrupt through.
+            @test (@elapsed @test readline(child) == "true") < 10
+            @test readline(child) == "true"
+        end
+        # A script ends on Ctrl-C, in the middle of the call.
         interrupt_when_busy(child)
-        # Well before the time limit, which would also let the interrupt through.
-        @test (@elapsed @test readline(child) == "true") < 10
-        @test readline(child) == "true"
+        @test (@elapsed wait(child)) < 10
+        @test child.exitcode == 128 + Base.SIGINT || child.termsignal == Base.SIGINT
     end
-    # A script ends on Ctrl-C, in the middle of the call.
-    interrupt_when_busy(child)
-    wait(child)
-    @test child.exitcode == 128 + Base.SIGINT || child.termsignal == Base.SIGINT
+    # Julia prints where it took the thread over. Anywhere else in the call, the core may hold a lock.
+    Sys.islinux() && @test occursin(r"^poll at "m, read(errors, String))
+    rm(errors)
 end

@@ -34,10 +34,21 @@ function failure_kind(work)
     return :none
 end
 
-"Another Julia that sees the same packages. Compiling little makes it start sooner."
-function julia_command(code, flags = ``)
+"""
+Runs `code` in another Julia that sees the same packages, and `talk(child)` beside it. Compiling little makes it
+start sooner. A child that hangs is killed, which fails the test that waits for it.
+"""
+function with_child(talk, code, flags = ``; errors = stderr)
     command = `$(Base.julia_cmd()) --startup-file=no -O0 $flags -e $code`
-    return setenv(command, merge(ENV, Dict("JULIA_LOAD_PATH" => join(Base.load_path(), ':'))))
+    command = setenv(command, merge(ENV, Dict("JULIA_LOAD_PATH" => join(Base.load_path(), ':'))))
+    child = open(pipeline(command; stderr = errors), "r+")
+    watchdog = Timer(_ -> kill(child, Base.SIGKILL), 180)
+    try
+        talk(child)
+    finally
+        close(watchdog)
+        kill(child, Base.SIGKILL)
+    end
 end
 
 # Giesbrecht and Kim's example, and the form that their paper gives.
