@@ -26,7 +26,7 @@ impl Crt {
         let charge = Charge::of::<u32>(3 * primes.len() * primes.len());
         let modulus = primes.iter().fold(Integer::ONE, |product, p| product * p.0);
         let cofactor = |p: &Prime| {
-            control::tick(4 * primes.len());
+            control::tick(100 + 8 * primes.len());
             let cofactor = &modulus / p.0;
             let inverse = p.inverse(p.residue(&cofactor));
             (cofactor, inverse)

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use dashu_base::DivRem;
 
+use super::integer::CALL_WORK;
 use super::multiply::MonomialBox;
 use super::{Integer, Polynomial, Terms, words};
 use crate::control::{self, Charge};
@@ -12,7 +13,7 @@ impl Polynomial {
     /// The quotient by an integer that divides every coefficient.
     pub(crate) fn unscale(&self, divisor: &Integer) -> Self {
         self.map_coefficients(|c| {
-            control::tick(4 * words(c).len() * words(divisor).len());
+            control::tick(CALL_WORK + 4 * words(c).len() * words(divisor).len());
             c / divisor
         })
     }
@@ -45,7 +46,7 @@ impl Polynomial {
             for ((e, &l), &most) in monomial.iter_mut().zip(lead_monomial).zip(&room) {
                 *e = e.checked_sub(l).filter(|&e| e <= most)?;
             }
-            control::tick(divisor.bytes() / 8 * words(&coefficient).len());
+            control::tick(CALL_WORK * divisor.term_count() + divisor.bytes() / 8 * words(&coefficient).len());
             if lead.is_one() {
                 return Some(coefficient);
             }

@@ -11,6 +11,10 @@ pub type Integer = dashu_int::IBig;
 /// The library's gcd cannot be interrupted. Up to this many words it takes a few milliseconds.
 const UNINTERRUPTED_WORDS: usize = 1024;
 
+/// What one call of the library costs besides its word operations, and one Lehmer step, counted as such operations.
+pub(super) const CALL_WORK: usize = 32;
+const STEP_WORK: usize = 600;
+
 /// The 64-bit words of the magnitude, least significant first.
 pub(crate) fn words(integer: &Integer) -> &[u64] {
     integer.as_sign_words().1
@@ -28,7 +32,8 @@ pub(crate) fn is_negative(integer: &Integer) -> bool {
 
 /// The nonnegative greatest common divisor.
 pub(crate) fn integer_gcd(a: &Integer, b: &Integer) -> Integer {
-    if words(a).len().min(words(b).len()) > UNINTERRUPTED_WORDS {
+    let shorter = words(a).len().min(words(b).len());
+    if shorter > UNINTERRUPTED_WORDS {
         let mut pair = [a.unsigned_abs(), b.unsigned_abs()];
         pair.sort_by(|x, y| y.cmp(x));
         while pair[1].as_words().len() > UNINTERRUPTED_WORDS {
@@ -36,7 +41,7 @@ pub(crate) fn integer_gcd(a: &Integer, b: &Integer) -> Integer {
         }
         return integer_gcd(pair[0].as_ibig(), pair[1].as_ibig());
     }
-    control::tick(words(a).len() * words(b).len() * 4);
+    control::tick(words(a).len() * words(b).len() * 4 + shorter.saturating_sub(2) * STEP_WORK);
     if a.is_zero() { b.unsigned_abs().into() } else { a.gcd(b).into() }
 }
 
@@ -66,7 +71,7 @@ pub(crate) fn small_fraction(
 /// One step of Euclid's algorithm, or as many with quotients below 2^`quotient_bits` as the top words decide (Lehmer).
 fn advance(remainders: &mut [UBig; 2], cofactors: Option<&mut [UBig; 2]>, quotient_bits: usize) {
     let [r0, r1] = &*remainders;
-    control::tick(16 * r0.as_words().len());
+    control::tick(2 * STEP_WORK + 16 * r0.as_words().len());
     let step = if let Some(matrix @ [a, b, c, d]) = decided_steps(r0, r1, quotient_bits) {
         let difference = |u: u64, v: u64| (Integer::from(r0 * u) - Integer::from(r1 * v)).unsigned_abs();
         *remainders = [difference(a, b), difference(c, d)];

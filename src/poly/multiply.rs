@@ -4,6 +4,7 @@ use std::ops::Mul;
 
 use dashu_int::UBig;
 
+use super::integer::CALL_WORK;
 use super::{Integer, Polynomial, Terms, exponent_sum, is_negative, words};
 use crate::control::{self, Charge};
 
@@ -63,7 +64,7 @@ impl Polynomial {
         let length = words(factor).len();
         control::require(self.bytes() + 8 * length * self.term_count());
         self.map_coefficients(|c| {
-            control::tick(length * words(c).len());
+            control::tick(CALL_WORK + length * words(c).len());
             c * factor
         })
     }
@@ -134,7 +135,7 @@ impl Mul for &Polynomial {
             let mut sums = vec![Integer::ZERO; cells.size];
             for (&i, a) in left.iter().zip(&short.coefficients) {
                 for (&j, b) in right.iter().zip(&long.coefficients) {
-                    control::tick(8 + words(a).len() * words(b).len());
+                    control::tick(CALL_WORK + words(a).len() * words(b).len());
                     sums[i + j] += a * b;
                 }
             }

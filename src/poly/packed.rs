@@ -190,6 +190,10 @@ impl Packed {
         control::tick(3 * short.len() * long.len());
         let (mut streams, mut terms) = (Streams::new(short)?, Vec::with_capacity(short.len() + long.len()));
         while let Some(monomial) = streams.next_monomial(long) {
+            // Each term takes a pass over the streams, and a sparse product has many more terms.
+            if terms.len() > short.len() + long.len() {
+                control::tick(2 * short.len());
+            }
             let sum = streams.take(long, monomial);
             terms.extend((sum != 0).then_some((monomial, sum)));
         }

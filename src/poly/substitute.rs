@@ -1,5 +1,6 @@
 //! Substitution of a fraction for one variable.
 
+use super::integer::CALL_WORK;
 use super::{Integer, Polynomial, bits, words};
 use crate::control::{self, Charge};
 
@@ -43,7 +44,7 @@ impl Polynomial {
         for done in 0..top {
             for k in (done..top).rev() {
                 let (low, high) = dense.split_at_mut(k + 1);
-                control::tick(8 + words(&high[0]).len() * words(b).len());
+                control::tick(CALL_WORK + words(&high[0]).len() * words(b).len());
                 if b.is_one() { low[k] += &high[0] } else { low[k] += &high[0] * b }
             }
         }
