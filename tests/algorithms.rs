@@ -3,8 +3,10 @@
 mod random;
 
 use oreform::Algorithm::{Auto, Euclid, LinearSystem, Modular};
-use oreform::{Field, Matrix, Options, Result, hermite, kernel, popov, solve, uncouple_system, verify};
-use random::{Source, for_seeds, number_field, with};
+use oreform::{
+    Control, Field, Matrix, Options, Result, hermite, kernel, popov, solve, uncouple_system, verify,
+};
+use random::{Heavy, Source, for_seeds, number_field, with};
 
 fn agree<T: PartialEq + std::fmt::Debug>(question: impl Fn(Options) -> Result<T>) -> Result<T> {
     let expected = question(with(Euclid));
@@ -64,6 +66,19 @@ fn with_an_algebraic_number() {
 #[test]
 fn with_a_parameter_and_an_algebraic_number() {
     agree_over(&number_field(&["a"], &[-2, 0, 3]), 13, 2);
+}
+
+#[test]
+fn with_high_degrees_and_long_integers_on_one_and_two_threads() {
+    for_seeds(24, |source| {
+        let ring = random::rings(&Field::default()).swap_remove(source.seed as usize % 4);
+        let (heavy, columns) = ([Heavy::Degree, Heavy::Digits][source.below(2)], 1 + source.below(2));
+        let a = source.heavy(&ring, 2, columns, heavy);
+        for threads in [1, 2] {
+            agree(|options| hermite(&a, &options.transform(true).control(Control::new().threads(threads))))
+                .unwrap();
+        }
+    });
 }
 
 #[test]

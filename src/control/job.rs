@@ -19,8 +19,7 @@ pub(super) struct Job {
     pub control: Control,
     pub parent: Option<Arc<Job>>,
     pub ledger: Ledger,
-    /// Threads at work, over all nested parallel loops.
-    pub busy: AtomicUsize,
+    busy: AtomicUsize,
     caller: ThreadId,
     started: Instant,
     /// Set once, so that every thread stops for the same reason.
@@ -75,7 +74,7 @@ pub(super) fn attempt<T>(job: Arc<Job>, work: impl FnOnce() -> T) -> Result<T> {
 }
 
 impl Job {
-    fn new(control: Control, parent: Option<Arc<Job>>) -> Self {
+    pub fn new(control: Control, parent: Option<Arc<Job>>) -> Self {
         let started = Instant::now();
         Self {
             control,
@@ -92,6 +91,11 @@ impl Job {
     /// This job and those around it.
     pub fn lineage(&self) -> impl Iterator<Item = &Job> {
         std::iter::successors(Some(self), |job| job.parent.as_deref())
+    }
+
+    /// Threads at work, over all nested jobs and parallel loops.
+    pub fn busy(&self) -> &AtomicUsize {
+        &self.lineage().last().unwrap_or(self).busy
     }
 
     fn verdict(&self, now: Instant) -> Option<Error> {

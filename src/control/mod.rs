@@ -4,6 +4,7 @@
 //! and a job that must stop unwinds to `run`, silently, freeing everything on the way. So even
 //! `a * b` obeys the limits, and no formula carries a context.
 
+mod beside;
 mod job;
 mod memory;
 mod parallel;
@@ -14,9 +15,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+pub(crate) use beside::beside;
 pub(crate) use job::{report, stop, tick, ticks};
 pub(crate) use memory::{Charge, expect_large_buffers, require};
-pub(crate) use parallel::{parallel_map, parallel_map_with, threads};
+pub(crate) use parallel::{has_idle_thread, parallel_map, parallel_map_with, threads};
 pub(crate) use task::{Task, Turn, pause_if, race};
 
 use crate::Result;

@@ -34,6 +34,10 @@ pub(crate) fn threads() -> usize {
     job::current().map_or(1, |job| allowance(&job))
 }
 
+pub(crate) fn has_idle_thread() -> bool {
+    job::current().is_some_and(|job| job.busy().load(Ordering::Relaxed) < allowance(&job))
+}
+
 /// Maps `items` in order, on as many idle threads as `work` word operations in all repay.
 pub(crate) fn parallel_map<I, T>(items: I, work: usize, map: impl Fn(I::Item) -> T + Sync) -> Vec<T>
 where
@@ -78,13 +82,22 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Serves the callback until the other threads hang up. Meanwhile one of their loops may take this thread's place.
+pub(super) fn wait(job: &Job, others: &mpsc::Receiver<()>) {
+    job.busy().fetch_sub(1, Ordering::Relaxed);
+    while others.recv_timeout(Duration::from_millis(5)) == Err(mpsc::RecvTimeoutError::Timeout) {
+        job.poll();
+    }
+    job.busy().fetch_add(1, Ordering::Relaxed);
+}
+
 /// Runs `work` on up to `wanted` threads, telling each whether another has failed. Not generic, so it is compiled once.
 fn share(wanted: usize, work: &(dyn Fn(&AtomicBool) + Sync)) {
     let claim = |job: Arc<Job>| {
         let most = allowance(&job);
         let granted = |busy: usize| (wanted - 1).min(most.saturating_sub(busy));
         let busy =
-            job.busy.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |busy| Some(busy + granted(busy)));
+            job.busy().fetch_update(Ordering::Relaxed, Ordering::Relaxed, |busy| Some(busy + granted(busy)));
         Some((job, busy.map_or(0, granted))).filter(|&(_, helpers)| helpers > 0)
     };
     let failed = AtomicBool::new(false);
@@ -95,7 +108,7 @@ fn share(wanted: usize, work: &(dyn Fn(&AtomicBool) + Sync)) {
         outcome
     };
     let release = |job: &Job| {
-        job.busy.fetch_sub(1, Ordering::Relaxed);
+        job.busy().fetch_sub(1, Ordering::Relaxed);
     };
     let outcome = thread::scope(|scope| {
         let (alive, all_done) = mpsc::channel::<()>();
@@ -112,12 +125,7 @@ fn share(wanted: usize, work: &(dyn Fn(&AtomicBool) + Sync)) {
         let helpers: Vec<_> = (0..helpers).filter_map(spawn).collect();
         drop(alive);
         let own = drain();
-        // While this thread only waits, a loop inside a helper's last item may take its place.
-        release(&job);
-        while all_done.recv_timeout(Duration::from_millis(5)) == Err(mpsc::RecvTimeoutError::Timeout) {
-            job.poll();
-        }
-        job.busy.fetch_add(1, Ordering::Relaxed);
+        wait(&job, &all_done);
         helpers.into_iter().fold(own, |first, helper| first.and(helper.join().and_then(|outcome| outcome)))
     });
     if let Err(payload) = outcome {

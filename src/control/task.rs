@@ -104,16 +104,18 @@ pub(crate) fn race<T: 'static>(
 pub(super) fn offer_turn(job: &Arc<Job>) {
     let Some(mut rival) = RIVAL.with(|slot| slot.take()) else { return };
     let is_own = Arc::ptr_eq(&rival.0, job);
-    let mut turn = || {
-        let _turn = InTurn(IS_TURN.replace(true));
-        rival.1()
-    };
-    if !is_own || job::attempt(job.clone(), &mut turn).unwrap_or(false) {
+    if !is_own || job::attempt(job.clone(), || unreported(&mut rival.1)).unwrap_or(false) {
         RIVAL.with(|slot| slot.set(Some(rival)));
     }
 }
 
-/// Whether a rival is at work, whose progress is not the job's.
+/// Runs work whose progress is not the job's.
+pub(super) fn unreported<T>(work: impl FnOnce() -> T) -> T {
+    let _turn = InTurn(IS_TURN.replace(true));
+    work()
+}
+
+/// Whether such work is running.
 pub(super) fn is_turn() -> bool {
     IS_TURN.get()
 }

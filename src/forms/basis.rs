@@ -4,8 +4,10 @@
 //! column for a given term order: its Hermite or shifted Popov form without zero rows.
 
 use super::choice::choose;
+use super::euclid::Manner;
 use super::survey::Passes;
 use super::{Algorithm, euclid};
+use crate::control::Task;
 use crate::modular;
 use crate::ore::{Matrix, TermOrder};
 
@@ -14,12 +16,13 @@ pub(super) fn basis(a: &Matrix, order: &TermOrder, algorithm: Algorithm) -> Matr
     if order.is_interreduced(a) {
         return order.normalise(a);
     }
+    let own = order.clone();
     choose(
         algorithm,
-        &[a],
+        [a],
         Passes::After(a),
         |manner| euclid::basis(a, order, manner),
-        || modular::basis(a, order),
+        move |[a]| modular::basis(a, &own),
     )
 }
 
@@ -28,12 +31,13 @@ pub(super) fn basis(a: &Matrix, order: &TermOrder, algorithm: Algorithm) -> Matr
 pub(super) fn basis_with_transform(a: &Matrix, order: &TermOrder, algorithm: Algorithm) -> (Matrix, Matrix) {
     let (m, n) = (a.row_count(), a.column_count());
     let order = order.above(&TermOrder::popov(m));
+    let own = order.clone();
     let both = choose(
         algorithm,
-        &[a],
+        [a],
         Passes::One,
         |manner| euclid::basis(&a.beside(&Matrix::unit(a.ring(), m)), &order, manner),
-        || modular::graph_basis(a, &order),
+        move |[a]| modular::graph_basis(a, &own),
     );
     (both.block(0..m, 0..n), both.block(0..m, n..n + m))
 }
@@ -46,12 +50,13 @@ pub(super) fn relations(
     order: &TermOrder,
     algorithm: Algorithm,
 ) -> Matrix {
+    let own = order.clone();
     choose(
         algorithm,
-        &[generators, modulo],
+        [generators, modulo],
         Passes::After(modulo),
         |manner| euclid::relations(generators, modulo, order, manner),
-        || modular::relations(generators, modulo, order),
+        move |[generators, modulo]| modular::relations(generators, modulo, &own),
     )
 }
 
@@ -59,25 +64,32 @@ pub(super) fn relations(
 pub(super) fn solution(a: &Matrix, b: &Matrix, algorithm: Algorithm) -> Option<Matrix> {
     choose(
         algorithm,
-        &[a, b],
+        [a, b],
         Passes::One,
         |manner| euclid::solution(a, b, manner),
-        || modular::solution(a, b),
+        |[a, b]| modular::solution(a, b),
     )
 }
 
 /// The row orders of a row-reduced basis of the rows.
 pub(super) fn minimal_orders(a: &Matrix, algorithm: Algorithm) -> Vec<usize> {
-    let order = TermOrder::popov(a.column_count());
-    if let Some(pivots) = order.distinct_pivots(a) {
+    if let Some(pivots) = TermOrder::popov(a.column_count()).distinct_pivots(a) {
         return pivots.iter().map(|pivot| pivot.order).collect();
     }
-    let exact = |manner| euclid::basis(a, &order, manner).map(|basis| basis.row_orders());
-    let by_basis =
-        || choose(algorithm, &[a], Passes::After(a), exact, || modular::basis(a, &order).row_orders());
     if a.row_count() > a.column_count() {
-        return by_basis();
+        return orders_of_basis(a, algorithm);
     }
-    let by_test = || if modular::is_seen_row_reduced(a) { a.row_orders() } else { by_basis() };
-    choose(algorithm, &[a], Passes::Test, exact, by_test)
+    let by_test = move |[a]: [&Matrix; 1]| {
+        if modular::is_seen_row_reduced(a) { a.row_orders() } else { orders_of_basis(a, algorithm) }
+    };
+    choose(algorithm, [a], Passes::Test, |manner| exact_orders(a, manner), by_test)
+}
+
+fn orders_of_basis(a: &Matrix, algorithm: Algorithm) -> Vec<usize> {
+    let by_engine = |[a]: [&Matrix; 1]| modular::basis(a, &TermOrder::popov(a.column_count())).row_orders();
+    choose(algorithm, [a], Passes::After(a), |manner| exact_orders(a, manner), by_engine)
+}
+
+fn exact_orders(a: &Matrix, manner: Manner) -> Task<Vec<usize>> {
+    euclid::basis(a, &TermOrder::popov(a.column_count()), manner).map(|basis| basis.row_orders())
 }

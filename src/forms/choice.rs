@@ -1,115 +1,86 @@
-//! How [`Algorithm::Auto`] chooses. `benches/cutoffs.rs` measures the constants.
+//! How [`Algorithm::Auto`] chooses. `benches/cutoffs.rs` and `benches/choice.rs` measure the constants.
 //!
 //! Exact elimination wins while its coefficients stay small, which the input does not show. So it gets
 //! a head start of about a third of the least that the modular engine would take, counted in word
 //! operations. On factored fractions that is nearly always enough wherever `euclid` would beat the engine.
-//! For the rest it goes on beside the engine, on a share of the time, until its coefficients have grown.
+//! For the rest it goes on beside the engine until its coefficients have grown: on a share of the time,
+//! or on a thread of its own if the input is heavy.
 
-use std::cell::Cell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::Algorithm;
 use super::euclid::Manner;
+use super::pace::{Limit, Pace};
 use super::survey::{Passes, Survey};
 use crate::control::{self, Task, Turn};
-use crate::ore::Matrix;
+use crate::ore::{Extent, Matrix, Operator};
 use crate::{Control, ErrorKind};
 
-/// Elimination's share of the time beside the engine, and its shortest turn.
-const SHARE: f64 = 0.25;
 const SHORTEST_TURN: Duration = Duration::from_micros(20);
-/// The degrees in t that coefficients gain until head start and share are halved, and until they are over.
-/// Input of high degree may gain two and four times its own.
-const HALVING_DEGREE: f64 = 18.0;
-const LOSING_DEGREE: u32 = 45;
-/// A sparse coefficient counts as having at most this degree for each term.
-const DEGREES_PER_TERM: usize = 4;
+/// About what it costs to start and to stop a thread, so a shorter head start would not pay.
+const THREAD_TIME: Duration = Duration::from_micros(100);
 
 /// The answer by the chosen algorithm, for a question on these matrices.
-pub(super) fn choose<T: 'static>(
+pub(super) fn choose<const N: usize, T: Send + 'static>(
     algorithm: Algorithm,
-    input: &[&Matrix],
+    input: [&Matrix; N],
     passes: Passes,
     exact: impl FnOnce(Manner) -> Task<T>,
-    mut modular: impl FnMut() -> T,
+    modular: impl Fn([&Matrix; N]) -> T + Send + Sync + 'static,
 ) -> T {
     // A single row is only made monic.
-    let has_several_rows = input.iter().map(|a| a.row_count()).sum::<usize>() > 1;
+    let rows = || input.iter().flat_map(|a| a.rows()).filter(|row| !row.iter().all(Operator::is_zero));
     match algorithm {
-        Algorithm::Auto if has_several_rows => first_of_both(&Survey::new(input), passes, exact, modular),
-        Algorithm::Auto | Algorithm::Euclid => exact(Manner::default()).finish(),
-        Algorithm::Modular | Algorithm::LinearSystem => modular(),
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Limit {
-    Work(f64),
-    Time(Instant),
-}
-
-/// How far elimination has come, and how far it may go.
-struct Pace {
-    started: usize,
-    input_degree: u32,
-    is_fractional: bool,
-    gained: Cell<u32>,
-    limit: Cell<Limit>,
-}
-
-impl Pace {
-    /// What elimination's costs count for, now that its coefficients have grown.
-    fn weight(&self) -> f64 {
-        1.0 + f64::from(self.gained.get()) / HALVING_DEGREE.max(2.0 * f64::from(self.input_degree))
-    }
-
-    fn has_lost(&self) -> bool {
-        self.gained.get() > LOSING_DEGREE.max(self.input_degree.saturating_mul(4))
-    }
-
-    fn allows(&self, degree: u32, terms: usize) -> bool {
-        let degree = (degree as usize).min(DEGREES_PER_TERM * terms) as u32;
-        let gained = degree.saturating_sub(self.input_degree);
-        let is_growing = gained > self.gained.replace(self.gained.get().max(gained));
-        // The degrees of fractions rise to those of a common denominator, and often rest there.
-        let weight = if is_growing || !self.is_fractional { self.weight() } else { 1.0 };
-        !self.has_lost()
-            && match self.limit.get() {
-                Limit::Work(most) => control::ticks().wrapping_sub(self.started) as f64 * weight < most,
-                Limit::Time(end) => Instant::now() < end,
+        Algorithm::Auto if rows().nth(1).is_some() => {
+            let survey = Survey::new(&input);
+            if survey.needs_thread(passes) && control::has_idle_thread() {
+                let input = input.map(Matrix::clone);
+                on_two_threads(&survey, passes, exact, move || modular(input.each_ref()))
+            } else {
+                in_turns(&survey, passes, exact, || modular(input))
             }
+        }
+        Algorithm::Auto | Algorithm::Euclid => exact(Manner::default()).finish(),
+        Algorithm::Modular | Algorithm::LinearSystem => modular(input),
     }
 }
 
-fn first_of_both<T: 'static>(
+fn paced(survey: &Survey, pace: Rc<Pace>) -> Manner {
+    Manner { is_quick: !survey.is_large, patience: Some(Rc::new(move |step| pace.allows(step))) }
+}
+
+fn on_two_threads<T: Send + 'static>(
+    survey: &Survey,
+    passes: Passes,
+    exact: impl FnOnce(Manner) -> Task<T>,
+    modular: impl Fn() -> T + Send + Sync + 'static,
+) -> T {
+    // A word operation takes about a nanosecond.
+    let due = Instant::now() + THREAD_TIME.max(Duration::from_nanos(survey.head_start(passes) as u64));
+    let mut task = exact(paced(survey, Pace::new(survey, Limit::None).into()));
+    control::beside(move || task.resume(), due, modular)
+}
+
+fn in_turns<T: 'static>(
     survey: &Survey,
     passes: Passes,
     exact: impl FnOnce(Manner) -> Task<T>,
     mut modular: impl FnMut() -> T,
 ) -> T {
     // Most tiny questions end within the shortest head start, which spares them the rest of the survey.
-    let limit = Limit::Work(survey.head_start(Passes::Test)).into();
-    let pace = Rc::new(Pace {
-        started: control::ticks(),
-        input_degree: survey.degree,
-        is_fractional: survey.is_fractional(),
-        gained: 0.into(),
-        limit,
-    });
-    let (started, own) = (Instant::now(), pace.clone());
-    let patience = Rc::new(move |degree, terms| own.allows(degree, terms));
-    let mut task = exact(Manner { is_quick: !survey.is_large, patience: Some(patience) });
+    let pace = Rc::new(Pace::new(survey, Limit::Work(survey.head_start(Passes::Test))));
+    let (started, mut task) = (Instant::now(), exact(paced(survey, pace.clone())));
     let is_test = matches!(passes, Passes::Test);
     let found = Control::new().run(|| {
         Ok(task.resume().or_else(|| {
             pace.limit.set(Limit::Work(survey.head_start(passes)));
-            (!is_test && pace.allows(0, 0)).then(|| task.resume())?
+            (!is_test && pace.allows(Extent::default())).then(|| task.resume())?
         }))
     });
     let is_over = match found {
         Ok(Some(result)) => return result,
-        Ok(None) => is_test || pace.has_lost(),
+        Ok(None) => is_test && !survey.is_large || pace.has_lost(),
         // The engine may need less memory.
         Err(error) if error.kind() == ErrorKind::MemoryLimit => true,
         Err(error) => control::stop(error),
@@ -121,7 +92,7 @@ fn first_of_both<T: 'static>(
     let mut used = started.elapsed();
     let turn = move || {
         let now = Instant::now();
-        let credit = (now - started).mul_f64(SHARE / pace.weight()).saturating_sub(used);
+        let credit = (now - started).mul_f64(pace.share()).saturating_sub(used);
         if credit < SHORTEST_TURN {
             return Turn::Paused;
         }
@@ -139,21 +110,51 @@ mod tests {
     use super::*;
     use crate::ore::TermOrder;
     use crate::random::Source;
-    use crate::{Result, Ring};
+    use crate::text::{ReadOptions, read_matrix};
+    use crate::{CancelToken, Result, Ring};
 
     /// What `auto` makes of an engine that never ends, and whether it started that.
-    fn against_endless_engine(a: &Matrix, seconds: f64) -> (Result<Matrix>, bool) {
-        let (order, mut is_started) = (TermOrder::hermite(a.column_count()), false);
-        let engine = || {
-            is_started = true;
+    fn against_endless_engine(a: &Matrix, threads: usize, seconds: f64) -> (Result<Matrix>, bool) {
+        let (order, started) = (TermOrder::hermite(a.column_count()), CancelToken::new());
+        let own = started.clone();
+        let engine = move |_: [&Matrix; 1]| {
+            own.cancel();
             loop {
                 control::tick(1000);
             }
         };
         let work = || {
-            Ok(choose(Algorithm::Auto, &[a], Passes::One, |manner| euclid::basis(a, &order, manner), engine))
+            Ok(choose(Algorithm::Auto, [a], Passes::One, |manner| euclid::basis(a, &order, manner), engine))
         };
-        (Control::new().time_limit(Duration::from_secs_f64(seconds)).run(work), is_started)
+        let control = Control::new().threads(threads).time_limit(Duration::from_secs_f64(seconds));
+        (control.run(work), started.is_cancelled())
+    }
+
+    #[test]
+    fn a_few_steps_on_large_coefficients_are_not_given_up() {
+        let text = "# ring: shift\n[[t^45*D + 1/(t-1)^45, t*(t+2)^45], [0, 2*t^45*D + 2/(t-1)^45], [0, (t+3)^45/(t-2)^45*D]]";
+        let a = read_matrix(text, &ReadOptions::new()).unwrap().matrix;
+        let expected = euclid::basis(&a, &TermOrder::hermite(2), Manner::default()).finish();
+        for threads in [1, 2] {
+            assert_eq!(against_endless_engine(&a, threads, 20.0).0.as_ref(), Ok(&expected));
+        }
+    }
+
+    #[test]
+    fn elimination_gives_its_thread_up_once_large_coefficients_swell() {
+        let a = Source::new(1).dense(&Ring::default(), 3, 3, 2, 50);
+        let exact = |manner| euclid::basis(&a, &TermOrder::hermite(3), manner).map(|_| "elimination");
+        let engine = |_: [&Matrix; 1]| {
+            while !control::has_idle_thread() {
+                control::tick(1000);
+            }
+            "engine"
+        };
+        let control = Control::new().threads(2).time_limit(Duration::from_secs(60));
+        assert_eq!(
+            control.run(|| Ok(choose(Algorithm::Auto, [&a], Passes::One, exact, engine))),
+            Ok("engine")
+        );
     }
 
     #[test]
@@ -163,9 +164,9 @@ mod tests {
         for (size, order, degree, needs_engine) in [(2, 1, 1, false), (5, 2, 0, true)] {
             let a = source.dense(&ring, size, size, order, degree);
             let expected = crate::modular::basis(&a, &TermOrder::hermite(size));
-            assert_eq!(against_endless_engine(&a, 60.0), (Ok(expected), needs_engine));
+            assert_eq!(against_endless_engine(&a, 2, 60.0), (Ok(expected), needs_engine));
         }
-        let (outcome, _) = against_endless_engine(&source.dense(&ring, 3, 3, 2, 2), 0.3);
+        let (outcome, _) = against_endless_engine(&source.dense(&ring, 3, 3, 2, 2), 2, 0.3);
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::TimeLimit);
     }
 
@@ -178,7 +179,7 @@ mod tests {
         let answer = |bytes| {
             Control::new()
                 .memory_limit(bytes)
-                .run(|| Ok(choose(Algorithm::Auto, &[&a], Passes::One, exact, || "engine")))
+                .run(|| Ok(choose(Algorithm::Auto, [&a], Passes::One, exact, |_| "engine")))
         };
         assert_eq!([1 << 20, 1 << 30].map(answer), [Ok("engine"), Ok("elimination")]);
     }

@@ -117,9 +117,9 @@ mod tests {
                 let order = TermOrder::hermite(a.column_count());
                 let most = 30 / (1 + parameters.len() as u32);
                 let manner =
-                    Manner { is_quick: true, patience: Some(Rc::new(move |degree, _| degree <= most)) };
+                    Manner { is_quick: true, patience: Some(Rc::new(move |step| step.degree <= most)) };
                 if let Some(quick) = basis(&a, &order, manner).resume() {
-                    let restless = Manner { is_quick: false, patience: Some(Rc::new(|_, _| false)) };
+                    let restless = Manner { is_quick: false, patience: Some(Rc::new(|_| false)) };
                     assert_eq!(quick, basis(&a, &order, restless).finish());
                     compared.set(compared.get() + 1);
                 }

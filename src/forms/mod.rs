@@ -9,6 +9,7 @@ mod jacobson;
 mod linear_system;
 mod normal;
 mod options;
+mod pace;
 mod solve;
 mod survey;
 mod uncouple;

@@ -13,12 +13,16 @@ const ORDER_WORK: f64 = 6.0;
 /// The time of two passes of the engine, and of a test, in single passes.
 const TEST_FACTOR: f64 = 0.22;
 const UNREDUCED_FACTOR: f64 = 2.3;
-/// Each parameter that occurs multiplies the engine's time by at least this, up to the limit.
+/// Each parameter that occurs multiplies the engine's time by at least this, up to the limit: an answer
+/// that is free of them costs no more than without.
 const PARAMETER_FACTOR: f64 = 2.2;
-const LARGEST_FACTOR: f64 = 60.0;
+const LARGEST_FACTOR: f64 = 5.0;
 /// Factored fractions take time in proportion to an exponent, and gain nothing on long integers.
 const LARGEST_EXPONENT: u32 = 40;
 const MOST_WORDS: usize = 2;
+/// Splitting denominators of high degree pays only when there are many coefficients to use the factors.
+const FREE_DEGREE: usize = 8;
+const COEFFICIENTS_PER_DEGREE: usize = 2;
 
 /// What the engine has to do for a question.
 #[derive(Clone, Copy)]
@@ -38,7 +42,9 @@ pub(super) struct Survey {
     fractions: usize,
     /// The highest degree in t of a coefficient, above and below together.
     pub degree: u32,
-    /// Whether some exponent or integer is too large for factored fractions.
+    /// The size of the largest coefficient.
+    pub bytes: usize,
+    /// Whether some degree or integer is too large for factored fractions.
     pub is_large: bool,
     /// A bit for each parameter that occurs.
     parameters: u64,
@@ -47,9 +53,12 @@ pub(super) struct Survey {
 impl Survey {
     pub fn new(input: &[&Matrix]) -> Self {
         let (ring, mut survey) = (input[0].ring(), Self { work: FIXED_WORK, ..Self::default() });
+        let mut count = 0;
         let parameters = 1..ring.field().free_count();
         let coefficients = input.iter().flat_map(|a| a.entries()).flat_map(Operator::coefficients);
         for c in coefficients.chain([ring.sigma_t(), ring.delta_t()]).filter(|c| !c.is_zero()) {
+            count += 1;
+            survey.bytes = survey.bytes.max(c.bytes());
             let (above, below) = (c.numerator(), c.denominator());
             survey.work += COEFFICIENT_WORK + TERM_WORK * (above.term_count() + below.term_count()) as f64;
             survey.fractions += usize::from(!below.is_constant());
@@ -63,10 +72,21 @@ impl Survey {
                 }
             }
         }
+        survey.is_large |= survey.degree as usize > FREE_DEGREE + count / COEFFICIENTS_PER_DEGREE;
         let order = input.iter().filter_map(|a| a.order()).max().unwrap_or(0) as f64;
         survey.work += DEGREE_WORK * f64::from(survey.degree) + ORDER_WORK * order * order;
         survey.work += FRACTION_WORK * survey.fractions as f64;
         survey
+    }
+
+    /// Whether single steps of elimination take long, and the input says little about the engine's time.
+    pub fn is_heavy(&self) -> bool {
+        self.is_large || self.parameters.count_ones() > 1
+    }
+
+    /// Whether elimination should have a thread of its own. A test with parameters ends before one starts.
+    pub fn needs_thread(&self, passes: Passes) -> bool {
+        self.is_large || self.is_heavy() && !matches!(passes, Passes::Test)
     }
 
     /// Whether denominators make most of the work.

@@ -11,13 +11,15 @@ pub(crate) trait Arithmetic {
     fn import(&mut self, f: &RationalFunction) -> Self::Element;
     fn export(&mut self, f: &Self::Element) -> RationalFunction;
     fn is_one(f: &Self::Element) -> bool;
-    /// A measure of the cost of working with it.
+    /// Roughly its bytes, as a measure of the cost of working with it.
     fn size(f: &Self::Element) -> usize;
     /// The terms of the numerator.
     fn terms(f: &Self::Element) -> usize;
     /// The degree in t, above and below together.
     fn degree(&self, f: &Self::Element) -> u32;
     fn inverse(&mut self, f: &Self::Element) -> Self::Element;
+    /// Is shown a coefficient of each row that is made monic.
+    fn inspect(&mut self, _: &Self::Element) {}
     fn negative(&mut self, f: &Self::Element) -> Self::Element;
     fn product(&mut self, f: &Self::Element, g: &Self::Element) -> Self::Element;
     fn sum(&mut self, f: &Self::Element, g: &Self::Element) -> Option<Self::Element>;

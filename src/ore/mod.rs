@@ -18,4 +18,4 @@ pub use order::Pivot;
 pub(crate) use order::TermOrder;
 pub(crate) use quick::Quick;
 pub use ring::{Ring, RingKind};
-pub(crate) use rows::Patience;
+pub(crate) use rows::{Extent, Patience};

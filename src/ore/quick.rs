@@ -1,27 +1,32 @@
-//! Elimination's arithmetic on factored fractions, for small coefficients.
+//! Elimination's arithmetic on factored fractions, which falls back on lowest terms where they swell.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::{Arithmetic, Matrix, Operator, Ring};
+use super::{Arithmetic, Matrix, Operator, Plain, Ring};
 use crate::coeff::{Factored, Fractions, RationalFunction, Substitution};
 
-/// A coefficient of the input is converted when it is first computed with, and never back.
+/// The terms of a numerator from which it pays to look for a common factor that the trials missed.
+const INSPECTED_TERMS: usize = 24;
+
+/// At least one of two forms. The other is made when it is first needed.
 pub(crate) struct Coefficient {
-    given: Option<RationalFunction>,
+    lowest: OnceCell<RationalFunction>,
     factored: OnceCell<Factored>,
 }
 
-fn given(f: &RationalFunction) -> Rc<Coefficient> {
-    Rc::new(Coefficient { given: Some(f.clone()), factored: OnceCell::new() })
+fn given(f: RationalFunction) -> Rc<Coefficient> {
+    Rc::new(Coefficient { lowest: f.into(), factored: OnceCell::new() })
 }
 
 fn computed(f: Factored) -> Rc<Coefficient> {
-    Rc::new(Coefficient { given: None, factored: f.into() })
+    Rc::new(Coefficient { lowest: OnceCell::new(), factored: f.into() })
 }
 
 pub(crate) struct Quick {
-    ring: Ring,
+    plain: Plain,
+    /// Whether all further steps are in lowest terms.
+    is_plain: bool,
     fractions: Fractions,
     /// Both are made at their first use.
     sigma: Option<Substitution>,
@@ -32,12 +37,15 @@ impl Quick {
     pub fn new(input: &Matrix) -> Self {
         let ring = input.ring().clone();
         let fractions = Fractions::new(ring.field(), input.entries().iter().flat_map(Operator::coefficients));
-        Self { ring, fractions, sigma: None, delta_factor: None }
+        Self { plain: Plain(ring), is_plain: false, fractions, sigma: None, delta_factor: None }
     }
 
     fn factored<'c>(&mut self, f: &'c Coefficient) -> &'c Factored {
-        f.factored
-            .get_or_init(|| self.fractions.import(f.given.as_ref().expect("it has one of the two forms")))
+        f.factored.get_or_init(|| self.fractions.import(f.lowest.get().expect("it has one of the two forms")))
+    }
+
+    fn lowest<'c>(&mut self, f: &'c Coefficient) -> &'c RationalFunction {
+        f.lowest.get_or_init(|| self.fractions.export(f.factored.get().expect("it has one of the two forms")))
     }
 }
 
@@ -45,47 +53,56 @@ impl Arithmetic for Quick {
     type Element = Rc<Coefficient>;
 
     fn ring(&self) -> &Ring {
-        &self.ring
+        self.plain.ring()
     }
 
     fn import(&mut self, f: &RationalFunction) -> Self::Element {
-        given(f)
+        given(f.clone())
     }
 
     fn export(&mut self, f: &Self::Element) -> RationalFunction {
-        f.given.clone().unwrap_or_else(|| {
-            let f = self.factored(f);
-            self.fractions.export(f)
-        })
+        self.lowest(f).clone()
     }
 
     fn is_one(f: &Self::Element) -> bool {
-        f.given
-            .as_ref()
+        f.lowest
+            .get()
             .map_or_else(|| f.factored.get().is_some_and(Factored::is_one), RationalFunction::is_one)
     }
 
     fn size(f: &Self::Element) -> usize {
-        4 + Self::terms(f)
+        32 * (4 + Self::terms(f))
     }
 
     fn terms(f: &Self::Element) -> usize {
-        let given = || f.given.as_ref().map_or(0, |f| f.numerator().term_count());
+        let given = || f.lowest.get().map_or(0, |f| f.numerator().term_count());
         f.factored.get().map_or_else(given, |f| f.numerator().term_count())
     }
 
     fn degree(&self, f: &Self::Element) -> u32 {
-        let given = || f.given.as_ref().map_or(0, RationalFunction::total_degree);
+        let given = || f.lowest.get().map_or(0, RationalFunction::total_degree);
         f.factored.get().map_or_else(given, |f| self.fractions.degree(f))
     }
 
     fn inverse(&mut self, f: &Self::Element) -> Self::Element {
+        if self.is_plain {
+            let f = self.lowest(f);
+            return given(self.plain.inverse(f));
+        }
         let f = self.factored(f);
         computed(self.fractions.inverse(f))
     }
 
+    /// A factor of a whole row escapes the trials. Over a number field the test costs more than it saves.
+    fn inspect(&mut self, f: &Self::Element) {
+        let terms = Self::terms(f);
+        if !self.is_plain && terms >= INSPECTED_TERMS && self.ring().field().algebraic().is_none() {
+            self.is_plain = 4 * self.lowest(f).numerator().term_count() < 3 * terms;
+        }
+    }
+
     fn negative(&mut self, f: &Self::Element) -> Self::Element {
-        computed(self.factored(f).negated())
+        if self.is_plain { given(-self.lowest(f)) } else { computed(self.factored(f).negated()) }
     }
 
     fn product(&mut self, f: &Self::Element, g: &Self::Element) -> Self::Element {
@@ -95,11 +112,18 @@ impl Arithmetic for Quick {
         if Self::is_one(g) {
             return f.clone();
         }
+        if self.is_plain {
+            return given(self.lowest(f) * self.lowest(g));
+        }
         let (f, g) = (self.factored(f), self.factored(g));
         computed(self.fractions.product(f, g))
     }
 
     fn sum(&mut self, f: &Self::Element, g: &Self::Element) -> Option<Self::Element> {
+        if self.is_plain {
+            let (f, g) = (self.lowest(f), self.lowest(g));
+            return self.plain.sum(f, g).map(given);
+        }
         let (f, g) = (self.factored(f), self.factored(g));
         self.fractions.sum(f, g, false).map(computed)
     }
@@ -108,20 +132,72 @@ impl Arithmetic for Quick {
         if self.degree(f) == 0 {
             return (f.clone(), None);
         }
+        if self.is_plain {
+            let f = self.lowest(f);
+            let (moved, derived) = self.plain.sigma_and_delta(f);
+            return (given(moved), derived.map(given));
+        }
         let own = self.factored(f);
-        let moved = self.ring.is_twisted().then(|| {
-            let sigma = self.sigma.get_or_insert_with(|| self.fractions.substitution(self.ring.sigma_t()));
+        let moved = self.plain.ring().is_twisted().then(|| {
+            let sigma =
+                self.sigma.get_or_insert_with(|| self.fractions.substitution(self.plain.ring().sigma_t()));
             self.fractions.substitute(own, sigma)
         });
         let change = match &moved {
-            _ if self.ring.delta_t().is_zero() => None,
+            _ if self.plain.ring().delta_t().is_zero() => None,
             Some(moved) => self.fractions.sum(moved, own, true),
             None => self.fractions.derivative(own),
         };
         let derived = change.map(|change| {
-            let factor = self.delta_factor.get_or_insert_with(|| given(self.ring.delta_factor())).clone();
+            let factor = self
+                .delta_factor
+                .get_or_insert_with(|| given(self.plain.ring().delta_factor().clone()))
+                .clone();
             self.product(&factor, &computed(change))
         });
         (moved.map_or_else(|| f.clone(), computed), derived)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Field;
+    use crate::random::{Source, for_seeds};
+
+    /// The quotient f·h/(g·h) once it is inspected, and f/g.
+    fn inspected_quotient(
+        source: &mut Source,
+        is_shared: bool,
+    ) -> (Quick, Rc<Coefficient>, RationalFunction) {
+        let ring = source.ring(&Field::new("t", &["a"]).unwrap());
+        let [f, g, h] = [30, 3, 20].map(|degree| {
+            let lead = &ring.field().integer(9) * &ring.field().variable().pow(degree as u32);
+            &source.polynomial(ring.field(), degree) + &lead
+        });
+        let h = if is_shared { h } else { ring.field().one() };
+        let mut quick = Quick::new(&Matrix::unit(&ring, 1));
+        let inverse = quick.inverse(&given(&g * &h));
+        let quotient = quick.product(&given(&f * &h), &inverse);
+        quick.inspect(&quotient);
+        (quick, quotient, f.quotient(&g))
+    }
+
+    #[test]
+    fn a_missed_factor_changes_the_arithmetic_but_no_value() {
+        for_seeds(13, |source| {
+            for is_shared in [false, true] {
+                let (mut quick, f, expected) = inspected_quotient(source, is_shared);
+                assert_eq!(quick.is_plain, is_shared);
+                let (inverse, negative, (moved, derived)) =
+                    (quick.inverse(&f), quick.negative(&f), quick.sigma_and_delta(&f));
+                assert!(quick.sum(&f, &negative).is_none());
+                let (one, twice) = (quick.product(&f, &inverse), quick.sum(&f, &f).unwrap());
+                assert!(quick.export(&one).is_one());
+                assert_eq!(quick.export(&twice), &expected + &expected);
+                let found = (quick.export(&moved), derived.map(|derived| quick.export(&derived)));
+                assert_eq!(found, quick.plain.sigma_and_delta(&expected));
+            }
+        });
     }
 }

@@ -5,8 +5,18 @@ use std::rc::Rc;
 use super::{Arithmetic, Operator, Pivot};
 use crate::control::{self, Charge, pause_if};
 
-/// Whether to go on, given the degree in t and the terms of a coefficient that was just worked on.
-pub(crate) type Patience = Rc<dyn Fn(u32, usize) -> bool>;
+/// Whether to go on, given the coefficient that was just worked on.
+pub(crate) type Patience = Rc<dyn Fn(Extent) -> bool>;
+
+/// How large a coefficient is.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Extent {
+    /// In t, above and below together.
+    pub degree: u32,
+    /// Of the numerator.
+    pub terms: usize,
+    pub bytes: usize,
+}
 
 /// The coefficients of an operator, with `None` for 0, up to the leading one.
 type Entry<A> = Vec<Option<<A as Arithmetic>::Element>>;
@@ -34,7 +44,8 @@ impl<A: Arithmetic> Rows<A> {
     /// Counts a step that gave this coefficient.
     fn is_weary(&self, f: &A::Element) -> bool {
         control::tick(160);
-        self.patience.as_ref().is_some_and(|patience| !patience(self.arithmetic.degree(f), A::terms(f)))
+        let extent = || Extent { degree: self.arithmetic.degree(f), terms: A::terms(f), bytes: A::size(f) };
+        self.patience.as_ref().is_some_and(|patience| !patience(extent()))
     }
 
     pub fn import(&mut self, row: &[Operator]) -> Row<A> {
@@ -67,9 +78,12 @@ impl<A: Arithmetic> Rows<A> {
         let lead = row[pivot.column].pop().flatten().expect("a pivot is not zero");
         if !A::is_one(&lead) {
             let mut inverse = None;
-            for c in row.iter_mut().flatten().flatten() {
+            for (index, c) in row.iter_mut().flatten().flatten().enumerate() {
                 let inverse = inverse.get_or_insert_with(|| self.arithmetic.inverse(&lead));
                 *c = self.arithmetic.product(c, inverse);
+                if index == 0 {
+                    self.arithmetic.inspect(c);
+                }
                 pause_if(self.is_weary(c)).await;
             }
         }

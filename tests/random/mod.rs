@@ -42,6 +42,13 @@ pub fn rings(field: &Field) -> Vec<Ring> {
     rings
 }
 
+/// What makes some coefficients large.
+#[derive(Clone, Copy)]
+pub enum Heavy {
+    Degree,
+    Digits,
+}
+
 pub struct Source {
     pub seed: u64,
     random: fastrand::Rng,
@@ -113,6 +120,35 @@ impl Source {
         }
         let inner = 1 + self.below(rows.min(columns).min(2));
         self.ragged(ring, rows, inner, 1).checked_mul(&self.ragged(ring, inner, columns, 1)).unwrap()
+    }
+
+    /// Entries of order 1 or less, some of them zero, with most coefficients large above or below.
+    pub fn heavy(&mut self, ring: &Ring, rows: usize, columns: usize, heavy: Heavy) -> Matrix {
+        let (field, size) = (ring.field(), 10 + self.below(100));
+        let large = |source: &mut Self| {
+            let small = field.integer(source.integer(2));
+            match heavy {
+                Heavy::Degree if source.below(3) == 0 => source.polynomial(field, size),
+                Heavy::Degree => (&field.variable() + &small).pow(size as u32),
+                Heavy::Digits => {
+                    &field.variable() + &field.integer(5000 + source.below(999)).pow(size as u32)
+                }
+            }
+        };
+        let coefficient = |source: &mut Self| {
+            let degree = source.below(2);
+            let (small, large) = (source.function(field, degree), large(source));
+            match source.below(4) {
+                0 => small,
+                1 => small.checked_div(&large).unwrap_or(small),
+                _ => &small * &large,
+            }
+        };
+        let mut entry = |_| {
+            let length = if columns > 1 { self.below(3) } else { 2 };
+            Operator::new(ring, (0..length).map(|_| coefficient(self)).collect()).unwrap()
+        };
+        Matrix::new(ring, rows, columns, (0..rows * columns).map(&mut entry).collect()).unwrap()
     }
 
     /// A product of an upper and a lower unitriangular matrix.
