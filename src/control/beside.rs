@@ -23,13 +23,13 @@ struct Background<T> {
 }
 
 impl<T: Send + 'static> Background<T> {
-    fn start(parent: Arc<Job>, work: impl FnOnce() -> T + Send + 'static) -> Self {
+    fn start(parent: Arc<Job>, work: Arc<impl Fn() -> T + Send + Sync + 'static>) -> Self {
         let (token, (sender, news)) = (CancelToken::new(), mpsc::channel());
         let job = Arc::new(Job::new(Control::new().cancel_token(token.clone()), Some(parent)));
         job.busy().fetch_add(1, Ordering::Relaxed);
         let own = job.clone();
         let thread =
-            thread::Builder::new().spawn(move || job::attempt(own, work).inspect(|_| _ = sender.send(())));
+            thread::Builder::new().spawn(move || job::attempt(own, &*work).inspect(|_| _ = sender.send(())));
         Self { job, token, thread: thread.ok(), news }
     }
 
@@ -60,10 +60,7 @@ pub(crate) fn beside<T: Send + 'static>(
     let (parent, own, slot) =
         (job::current().expect("threads belong to a job"), work.clone(), background.clone());
     let watch = move || {
-        let start = || {
-            let own = own.clone();
-            Background::start(parent.clone(), move || own())
-        };
+        let start = || Background::start(parent.clone(), own.clone());
         let has_won = Instant::now() >= due && slot.get_or_init(start).news.try_recv().is_ok();
         if has_won { Turn::Won(None) } else { Turn::Paused }
     };

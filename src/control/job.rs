@@ -164,7 +164,7 @@ pub(crate) fn ticks() -> usize {
 
 /// Tells the progress callback where the work stands.
 pub(crate) fn report(phase: Phase, done: usize, total: Option<usize>) {
-    let Some(job) = current().filter(|_| !task::is_turn()) else { return };
+    let Some(job) = current().filter(|_| !task::is_unreported()) else { return };
     for job in job.lineage().filter(|job| job.control.progress.is_some()) {
         let mut state = job.progress.lock().unwrap_or_else(PoisonError::into_inner);
         if state.0.phase != phase {

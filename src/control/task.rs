@@ -59,7 +59,7 @@ struct Rival(Arc<Job>, Box<dyn FnMut() -> bool>);
 thread_local! {
     // Without a destructor, like the current job.
     static RIVAL: ManuallyDrop<Cell<Option<Rival>>> = const { ManuallyDrop::new(Cell::new(None)) };
-    static IS_TURN: Cell<bool> = const { Cell::new(false) };
+    static IS_UNREPORTED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Puts back the rival of an outer race, however the inner one ends.
@@ -111,20 +111,19 @@ pub(super) fn offer_turn(job: &Arc<Job>) {
 
 /// Runs work whose progress is not the job's.
 pub(super) fn unreported<T>(work: impl FnOnce() -> T) -> T {
-    let _turn = InTurn(IS_TURN.replace(true));
+    let _outer = Unreported(IS_UNREPORTED.replace(true));
     work()
 }
 
-/// Whether such work is running.
-pub(super) fn is_turn() -> bool {
-    IS_TURN.get()
+pub(super) fn is_unreported() -> bool {
+    IS_UNREPORTED.get()
 }
 
-struct InTurn(bool);
+struct Unreported(bool);
 
-impl Drop for InTurn {
+impl Drop for Unreported {
     fn drop(&mut self) {
-        IS_TURN.set(self.0);
+        IS_UNREPORTED.set(self.0);
     }
 }
 
