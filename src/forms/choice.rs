@@ -132,11 +132,16 @@ mod tests {
 
     #[test]
     fn a_few_steps_on_large_coefficients_are_not_given_up() {
-        let text = "# ring: shift\n[[t^45*D + 1/(t-1)^45, t*(t+2)^45], [0, 2*t^45*D + 2/(t-1)^45], [0, (t+3)^45/(t-2)^45*D]]";
-        let a = read_matrix(text, &ReadOptions::new()).unwrap().matrix;
-        let expected = euclid::basis(&a, &TermOrder::hermite(2), Manner::default()).finish();
-        for threads in [1, 2] {
-            assert_eq!(against_endless_engine(&a, threads, 20.0).0.as_ref(), Ok(&expected));
+        for text in [
+            "[[t^45*D + 1/(t-1)^45, t*(t+2)^45], [0, 2*t^45*D + 2/(t-1)^45], [0, (t+3)^45/(t-2)^45*D]]",
+            // Here the degrees rise by over four times the input's.
+            "[[(t+5)^45, (t+2)^45*D + 1/(t+7)^45], [0, (t+9)^45*D + 2/(t-1)^45]]",
+        ] {
+            let a = read_matrix(text, &ReadOptions::new().ring("shift")).unwrap().matrix;
+            let expected = euclid::basis(&a, &TermOrder::hermite(2), Manner::default()).finish();
+            for threads in [1, 2] {
+                assert_eq!(against_endless_engine(&a, threads, 20.0).0.as_ref(), Ok(&expected));
+            }
         }
     }
 
