@@ -23,6 +23,7 @@ mod moduli;
 #[cfg(target_arch = "aarch64")]
 #[allow(unsafe_code)]
 mod neon;
+mod parts;
 mod portable;
 mod prime;
 mod primes;

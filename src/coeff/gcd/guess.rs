@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::hints::Hints;
 use super::luck::Luck;
-use super::parts::{Parts, Target, squarefree_parts};
+use super::parts::{Parts, Target};
 use super::sample::{Sample, draw_site};
 use crate::coeff::multimodular::product_of_powers;
 use crate::control;
@@ -71,7 +71,7 @@ impl<'a> Guess<'a> {
             targets.extend([1, 0].map(Target::Cofactor).map(images));
         }
         let longest_part = |image: &Vec<u32>| {
-            squarefree_parts(p, image.clone()).iter().map(|(part, _)| part.len()).max().unwrap_or(1)
+            p.squarefree_parts(image.clone()).iter().map(|(part, _)| part.len()).max().unwrap_or(1)
         };
         let cells = |length: &dyn Fn(&Vec<u32>) -> usize, images: &[Vec<u32>]| {
             images.iter().map(length).fold(1, usize::saturating_mul)
@@ -113,7 +113,7 @@ impl<'a> Guess<'a> {
                 target: self.target,
                 variables,
                 degree: self.gcds[main].len() - 1,
-                first: squarefree_parts(p, self.rest.images[main].clone()),
+                first: p.squarefree_parts(self.rest.images[main].clone()),
             };
             for (part, multiplicity) in parts.lift(p, luck)? {
                 for (left, degree) in missing.iter_mut().zip(part.degrees()) {
@@ -132,7 +132,7 @@ impl<'a> Guess<'a> {
     fn refuse_high_degree(&self, variable: usize) {
         let (p, image) = (self.rest.site.prime, &self.rest.images[variable]);
         if image.len() > MOST_DEGREE
-            && squarefree_parts(p, image.clone()).iter().any(|(part, _)| part.len() > MOST_DEGREE + 1)
+            && p.squarefree_parts(image.clone()).iter().any(|(part, _)| part.len() > MOST_DEGREE + 1)
         {
             let message = format!(
                 "a common factor and both its cofactors have degrees above {MOST_DEGREE} in two names: \

@@ -24,26 +24,6 @@ impl Target {
     }
 }
 
-/// The monic product of the factors of each multiplicity that occurs (Yun).
-pub(super) fn squarefree_parts(p: Prime, polynomial: Vec<u32>) -> Vec<(Vec<u32>, u32)> {
-    let derivative = |f: &[u32]| (1..).zip(&f[1..]).map(|(k, &c)| p.mul(k, c)).collect::<Vec<_>>();
-    if polynomial.len() == 2 {
-        return vec![(p.monic(polynomial), 1)];
-    }
-    let (mut slope, mut rest, mut parts) = (derivative(&polynomial), polynomial, Vec::new());
-    // A multiplicity is below p, and the first gcd is no part.
-    for multiplicity in 0..p.0 {
-        if rest.len() == 1 {
-            break;
-        }
-        let part = p.gcd(rest.clone(), slope.clone());
-        (rest, slope) = (p.div_rem(rest, &part).0, p.div_rem(slope, &part).0);
-        p.add_multiple(&mut slope, p.0 - 1, &derivative(&rest));
-        parts.extend((multiplicity > 0 && part.len() > 1).then_some((part, multiplicity)));
-    }
-    parts
-}
-
 /// The factors of a target that involve one variable and are not known yet.
 pub(super) struct Parts<'a> {
     /// The pair and the known factor of the target, each with its monomial factor.
@@ -107,7 +87,7 @@ impl PartsOracle<'_> {
         let found = if matches!(parts.first[..], [(_, 1)]) {
             vec![(p.monic(rest), 1)]
         } else {
-            squarefree_parts(p, rest)
+            p.squarefree_parts(rest)
         };
         let shape = |(part, multiplicity): &(Vec<u32>, u32)| (part.len(), *multiplicity);
         let is_alike = found.iter().map(shape).eq(parts.first.iter().map(shape));

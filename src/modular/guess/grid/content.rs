@@ -4,7 +4,7 @@
 //! the system degenerates. On a line all that is one gcd. Its unknown part is lifted factor by factor, as far as
 //! multiplicities tell them apart.
 
-use super::line::{in_lane, own_factors, remove, squarefree_parts};
+use super::line::{in_lane, own_factors};
 use super::luck::Luck;
 use super::minors::Minors;
 use crate::control;
@@ -70,8 +70,9 @@ impl Probe<'_> {
                 .filter(|own| !own.is_empty() && restriction.alive >> lane & 1 == 1)?;
             let whole = p.gcd(first, in_lane(others, lane));
             let mut rest = whole.clone();
-            let exponents = factors.iter().map(|(_, factor)| remove(p, &mut rest, factor)).collect();
-            Some(Content { whole, exponents, parts: squarefree_parts(p, rest) })
+            let exponents = factors.iter().map(|(_, factor)| p.remove(&mut rest, factor) as i32).collect();
+            let parts = p.squarefree_parts(rest).into_iter().map(|(part, times)| (times as i32, part));
+            Some(Content { whole, exponents, parts: parts.collect() })
         };
         restriction.pairs.iter().map(content).collect()
     }
@@ -167,7 +168,7 @@ pub(super) fn divide(
             first.points.interpolate(&mut values);
             let mut rest = p.div_rem(in_lane(&values, lane), &content.whole).0;
             for ((place, factor), shared) in factors.iter().zip(&content.exponents) {
-                minor.powers[*place] -= shared + remove(p, &mut rest, factor);
+                minor.powers[*place] -= shared + p.remove(&mut rest, factor) as i32;
             }
             minor.powers.resize(known, 0);
             minor.powers.extend(content.parts.iter().map(|(multiplicity, _)| -multiplicity));

@@ -1,7 +1,7 @@
 //! The next vector of a chain, with every known factor cancelled.
 
 use super::interpolation::{Support, images};
-use super::line::{in_lane, own_factors, remove};
+use super::line::{in_lane, own_factors};
 use super::luck::{Failure, Luck};
 use crate::control;
 use crate::lift::Crt;
@@ -74,9 +74,9 @@ fn cancel(action: &Action, sums: &Sums, entries: &mut Vec<Entry>, luck: &mut Luc
             points.interpolate(&mut values);
             let mut image = in_lane(&values, 0);
             *is_zero |= image.is_empty();
-            factors
-                .iter()
-                .for_each(|(place, factor)| entry.powers[*place] += remove(m.prime(0), &mut image, factor));
+            factors.iter().for_each(|(place, factor)| {
+                entry.powers[*place] += m.prime(0).remove(&mut image, factor) as i32
+            });
         }
     }
     let mut is_zero = is_zero.into_iter();
