@@ -9,6 +9,9 @@ use super::sample::Sample;
 use crate::coeff::multimodular::exact_quotient;
 use crate::poly::{Integer, Polynomial};
 
+/// A trial division costs little if the dividend is this many times smaller than the operand.
+const SMALL_SHARE: usize = 16;
+
 /// A nonzero polynomial that remembers what its gcds with many others would each work out again.
 pub(crate) struct Operand {
     pub polynomial: Arc<Polynomial>,
@@ -53,6 +56,16 @@ impl Operand {
         Some(quotient)
     }
 
+    /// The exact quotient. The divisors of one row often grow by small factors, so the last one is tried as a start.
+    fn divided(&self, divisor: &Polynomial) -> Option<Polynomial> {
+        let is_small = SMALL_SHARE * divisor.bytes() < self.polynomial.bytes();
+        let last = self.known().last().filter(|[last, _]| is_small && !last.is_constant()).cloned();
+        match last.and_then(|[last, quotient]| Some((exact_quotient(divisor, &last)?, quotient))) {
+            Some((rest, quotient)) => exact_quotient(&quotient, &rest),
+            None => exact_quotient(&self.polynomial, divisor),
+        }
+    }
+
     /// The gcd g unless that is 1, then other/g and self/g. The last has a positive leading coefficient.
     pub fn split(
         &self,
@@ -73,7 +86,7 @@ impl Operand {
         }
         let divide = |divisor: Polynomial, [left, right]: [Option<Polynomial>; 2]| {
             let divisor = Arc::new(divisor);
-            let right = self.quotient(&divisor, || right.or_else(|| exact_quotient(own, &divisor)))?;
+            let right = self.quotient(&divisor, || right.or_else(|| self.divided(&divisor)))?;
             let left = left.or_else(|| exact_quotient(&other, &divisor))?;
             Some((Some(divisor), [Arc::new(left), right]))
         };
