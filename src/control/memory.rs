@@ -68,6 +68,12 @@ pub(crate) fn require(bytes: usize) {
     assert!(bytes <= isize::MAX as usize / 2, "{bytes} bytes cannot be allocated");
 }
 
+/// Whether `bytes` more would fit.
+pub(crate) fn has_room(bytes: usize) -> bool {
+    settle();
+    job::current().is_none_or(|job| job.lineage().all(|job| refusal(job, bytes).is_none()))
+}
+
 /// Lets the allocator keep the buffers of one batch for the next, which halves the page faults.
 ///
 /// glibc returns free memory to the system beyond twice the largest block it has seen freed, up to a

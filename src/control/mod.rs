@@ -18,7 +18,7 @@ use std::time::Duration;
 
 pub use estimate::Estimate;
 pub(crate) use job::{announce, report, stop, tick, wants_proof};
-pub(crate) use memory::{Charge, expect_large_buffers, require};
+pub(crate) use memory::{Charge, expect_large_buffers, has_room, require};
 pub(crate) use parallel::{parallel_map, parallel_map_with, threads};
 pub(crate) use race::race;
 

@@ -8,6 +8,9 @@ use crate::poly::{self, Integer};
 use crate::zp::Prime;
 
 const PROBES: usize = 4;
+/// Entries that are lifted before the probes. Those near the lead are small, and show most of its factors.
+const STEPS: usize = 3;
+const SAMPLES: usize = STEPS + PROBES + 1;
 const LONG_VECTOR: usize = 2048;
 /// A lift counts as settled when it is this many bits below the modulus.
 const SPARE_BITS: usize = 20;
@@ -20,8 +23,8 @@ pub(crate) struct Residues {
     weights: Vec<Vec<u32>>,
     primes: Vec<Prime>,
     vectors: Vec<Vec<u32>>,
-    /// For each prime: the entry before the lead, which is often the smallest, the probes, and the lead.
-    probes: Vec<[u32; PROBES + 2]>,
+    /// For each prime: entries further and further before the lead, the probes, and the lead.
+    probes: Vec<[u32; SAMPLES]>,
     charge: Charge,
 }
 
@@ -92,10 +95,11 @@ impl Residues {
             let mut random = fastrand::Rng::with_seed(self.seed);
             self.weights = (0..PROBES).map(|_| (0..span).map(|_| random.u32(..) >> 26).collect()).collect();
         }
-        let probe = |index: usize| match index {
-            0 => vector[self.lead.saturating_sub(1)],
-            1..=PROBES => prime.dot(&vector[(index - 1) * step * span..], &self.weights[index - 1]),
-            _ => vector[self.lead],
+        let distances: [usize; STEPS] = [1, self.lead / 16, self.lead / 3];
+        let probe = |index: usize| match index.checked_sub(STEPS) {
+            None => vector[self.lead.saturating_sub(distances[index])],
+            Some(PROBES) => vector[self.lead],
+            Some(probe) => prime.dot(&vector[probe * step * span..], &self.weights[probe]),
         };
         self.probes.push(std::array::from_fn(probe));
         self.primes.push(prime);
@@ -103,9 +107,9 @@ impl Residues {
     }
 
     fn multipliers(&self, scale: &Scale) -> Vec<u32> {
-        let multiplier = |(p, probes): (&Prime, &[u32; PROBES + 2])| {
+        let multiplier = |(p, probes): (&Prime, &[u32; SAMPLES])| {
             let divisor =
-                p.mul(p.residue(&scale.denominator), if scale.monic { probes[PROBES + 1] } else { 1 });
+                p.mul(p.residue(&scale.denominator), if scale.monic { probes[SAMPLES - 1] } else { 1 });
             p.mul(p.residue(&scale.numerator), p.inverse(divisor))
         };
         self.primes.iter().zip(&self.probes).map(multiplier).collect()
@@ -114,7 +118,7 @@ impl Residues {
     fn scale(&self, crt: &Crt, monic: bool) -> Option<Scale> {
         let mut scale = Scale { monic, numerator: Integer::ONE, denominator: Integer::ONE, bits: 0 };
         let (mut multipliers, mut content) = (self.multipliers(&scale), Integer::ZERO);
-        for index in 0..PROBES + 2 {
+        for index in 0..SAMPLES {
             let residues = self
                 .primes
                 .iter()

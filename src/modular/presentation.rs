@@ -24,8 +24,10 @@ pub(super) fn presentation(a: &Matrix) -> Matrix {
         let shallow = Truncation::new(a, &graph, &nothing, top);
         let attempt = search.explore(&shallow.system, &shallow.order());
         if shallow.filled_rank(&attempt.structure) == Some(a.row_count())
-            && let Some(p) =
-                search.candidates(attempt, n).map(|relations| monic_rows(ring, n, relations)).filter(spans_a)
+            && let Some(p) = search
+                .candidates(attempt, n, None)
+                .map(|relations| monic_rows(ring, n, relations))
+                .filter(spans_a)
         {
             return p;
         }
@@ -34,7 +36,10 @@ pub(super) fn presentation(a: &Matrix) -> Matrix {
     loop {
         let attempt = search.explore(&deep.system, &deep.order());
         let found = if deep.filled_rank(&attempt.structure).is_some() {
-            search.candidates(attempt, n).map(|relations| monic_rows(ring, n, relations)).filter(spans_a)
+            search
+                .candidates(attempt, n, None)
+                .map(|relations| monic_rows(ring, n, relations))
+                .filter(spans_a)
         } else {
             search.proved(attempt).map(|relations| monic_rows(ring, n, relations))
         };

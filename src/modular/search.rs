@@ -5,6 +5,7 @@ use super::guess::grid::luck::{Failure, Luck};
 use super::guess::images::{Engine, vectors_at};
 use super::guess::program::{Program, Solution};
 use super::on_grid;
+use super::problem::exact::chain::ExactChain;
 use super::problem::factored::{action::Action, rows};
 use super::problem::relation::{Relation, monic_rows};
 use super::problem::system::System;
@@ -80,21 +81,29 @@ impl<'a> Search<'a> {
     }
 
     /// The relations of the targets in the first `chains` chains, cut to those chains, each led by its target.
-    pub fn candidates(&mut self, attempt: Attempt, chains: usize) -> Option<Vec<Relation>> {
+    pub fn candidates(
+        &mut self,
+        attempt: Attempt,
+        chains: usize,
+        exact: Option<&ExactChain>,
+    ) -> Option<Vec<Relation>> {
         let Attempt { system, table, sites, vectors, structure } = attempt;
         let program = Program::new(system, &structure, &vectors.points.moduli, chains)?;
         if program.solutions.is_empty() {
             return Some(Vec::new());
         }
         let (engine, images) =
-            Engine::new(system, &table, &program, vectors, structure.alive, &mut self.random)?;
+            Engine::new(system, &table, &program, vectors, structure.alive, exact, &mut self.random)?;
         drop(structure);
+        // These are the same at each attempt, so they get one.
+        let mut larger = engine.larger_primes(&self.primes).filter(|_| self.failures == 0);
         let engine = Announcing { engine, alarm: &self.alarm };
         let known = sites.iter().zip(images).filter_map(|(site, image)| Some((site.prime, image?)));
         let known = known.filter(|_| self.domain.is_rational()).collect();
         #[cfg(test)]
         let (engine, known) = super::tests::corrupt(engine, known);
-        let lifted = lift::lift(&self.domain, &engine, &mut self.primes, &mut self.random, known)?;
+        let primes = larger.as_mut().unwrap_or(&mut self.primes);
+        let lifted = lift::lift(&self.domain, &engine, primes, &mut self.random, known)?;
         let relation = |(solution, polynomials): (&Solution, Vec<_>)| {
             std::iter::once(solution.target)
                 .chain(solution.terms.iter().map(|&(term, _)| term))
@@ -116,6 +125,7 @@ impl<'a> Search<'a> {
         #[cfg(test)]
         super::tests::FAILURES.set(super::tests::FAILURES.get() + 1);
         self.failures += 1;
+
         let bits = system.polynomials.iter().map(|p| p.bits()).max().unwrap_or(0);
         if self.failures
             > SPARE_ATTEMPTS + bits * system.chains.iter().map(|chain| chain.depth).sum::<usize>() / 200
@@ -167,13 +177,17 @@ impl<'a> Search<'a> {
     fn forecast(&mut self, system: &System, order: &TermOrder, density: f64) -> Option<()> {
         let Attempt { table, vectors, structure, .. } = self.explore(system, order);
         let program = Program::new(system, &structure, &vectors.points.moduli, system.chains.len())?;
-        let (engine, _) = Engine::new(system, &table, &program, vectors, structure.alive, &mut self.random)?;
+        let (engine, _) =
+            Engine::new(system, &table, &program, vectors, structure.alive, None, &mut self.random)?;
         announce(&engine, Some(density));
         Some(())
     }
 
     pub fn proved(&mut self, attempt: Attempt) -> Option<Vec<Relation>> {
-        let system = attempt.system;
-        self.candidates(attempt, system.chains.len()).filter(|relations| holds(system, relations))
+        let is_proving = control::wants_proof() && !attempt.structure.targets.is_empty();
+        let (system, exact) =
+            (attempt.system, is_proving.then(|| ExactChain::new(&attempt.vectors)).flatten());
+        let candidates = self.candidates(attempt, system.chains.len(), exact.as_ref());
+        candidates.filter(|relations| holds(system, relations, exact.as_ref()))
     }
 }

@@ -3,7 +3,7 @@
 //! Block j of a level is split by root j into blocks 2j and 2j + 1 of the next.
 
 use super::simd::{Simd, Twiddle};
-use super::{Lanes, Moduli};
+use super::{Lanes, Moduli, TILE, Tile};
 
 /// (x + w·y, x − w·y), on values below 4p.
 #[inline(always)]
@@ -108,6 +108,36 @@ lane_kernels! {
         if size < 4 {
             for value in values {
                 *value = settle(s, *value);
+            }
+        }
+    }
+
+    /// The same for one block as long as `room`, from a polynomial that fills at least half of it to tiles that lie
+    /// `stride` apart. Reading and writing are part of the first and the last level, and so cost no time of their own.
+    fn split_onto(s, polynomial: &[Lanes], room: &mut [Lanes], index: usize, roots: &[Twiddle], tiles: &mut [Tile], stride: usize) {
+        let half = room.len() / 2;
+        let ((below, above), (low, high)) = (polynomial.split_at(half), room.split_at_mut(half));
+        for (((x, y), a), b) in low.iter_mut().zip(&mut *high).zip(below).zip(above) {
+            (*x, *y) = s.sum_and_difference(*a, s.twiddle(*b, roots[index]));
+        }
+        for ((x, y), a) in low[above.len()..].iter_mut().zip(&mut high[above.len()..]).zip(&below[above.len()..]) {
+            (*x, *y) = (*a, *a);
+        }
+        let (odd, last) = (half.ilog2() % 2, half.ilog2() - 2);
+        if odd == 1 {
+            one_level::<true>(s, room, half, 2 * index, roots);
+        }
+        for level in (odd..last).step_by(2) {
+            two_levels::<true>(s, room, half >> level, (2 * index) << level, roots);
+        }
+        let first = (2 * index) << last;
+        let roots = roots[first..].chunks_exact(2).zip(roots[2 * first..].chunks_exact(4));
+        for ((values, tile), (outer, inner)) in room.as_chunks::<TILE>().0.iter().zip(tiles.iter_mut().step_by(stride)).zip(roots) {
+            for i in 0..2 {
+                let four = split_four(s, values.as_chunks().0[i], outer[i], &inner[2 * i..]);
+                for k in 0..4 {
+                    tile[4 * i + k] = settle(s, four[k]);
+                }
             }
         }
     }

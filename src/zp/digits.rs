@@ -64,7 +64,8 @@ lane_kernels! {
             }
             let low = s.reduce_small(std::array::from_fn(|i| total[i].wrapping_sub(high[i] << 32)));
             let sum = s.reduce_small(s.accumulate(high, low, Lanes([1; LANES])));
-            sums.push(if poly::is_negative(integer) { s.sub(Lanes::ZERO, sum) } else { sum });
+            // Signs are random, so a branch would often be mispredicted.
+            sums.push(std::hint::select_unpredictable(poly::is_negative(integer), s.sub(Lanes::ZERO, sum), sum));
         }
         sums
     }

@@ -47,6 +47,23 @@ fn invert(s: impl Simd, values: &mut [Lanes], prefixes: &mut [Lanes], one: Lanes
 }
 
 #[inline(always)]
+fn dot(s: impl Simd, a: &[Lanes], b: &[Lanes]) -> Lanes {
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<RUN>(), b[..length].as_chunks::<RUN>());
+    let mut sum = NOTHING;
+    for (a, b) in a.iter().zip(b) {
+        for i in 0..RUN {
+            sum = s.accumulate(sum, a[i], b[i]);
+        }
+        sum = s.shrink(sum);
+    }
+    for (x, y) in a_rest.iter().zip(b_rest) {
+        sum = s.accumulate(sum, *x, *y);
+    }
+    s.reduce(s.shrink(sum))
+}
+
+#[inline(always)]
 fn products_at<const N: usize>(
     s: impl Simd,
     sums: &mut [Lanes; N],
@@ -151,15 +168,15 @@ lane_kernels! {
     }
 
     /// Σ aᵢ·bᵢ.
-    fn dot(s, a: &[Lanes], b: &[Lanes]) -> Lanes {
-        let mut sum = NOTHING;
-        for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
-            for (x, y) in a.iter().zip(b) {
-                sum = s.accumulate(sum, *x, *y);
-            }
-            sum = s.shrink(sum);
+    fn dot(s, a: &[Lanes], b: &[Lanes]) -> Lanes { dot(s, a, b) }
+
+    /// One step of the long division of each polynomial by a monic one, whose other coefficients descend in `tail`.
+    /// From the top down, it turns the coefficients into the remainder followed by the quotient.
+    fn division_step(s, dividends: &mut [Vec<Lanes>], power: usize, tail: &[Lanes]) {
+        let first = (power + 1).max(tail.len());
+        for dividend in dividends.iter_mut().filter(|dividend| dividend.len() > first) {
+            dividend[power] = s.sub(dividend[power], dot(s, &tail[first - power - 1..], &dividend[first..]));
         }
-        s.reduce(sum)
     }
 
     /// Σ aᵢ·table\[placesᵢ\].

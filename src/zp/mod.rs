@@ -36,9 +36,11 @@ mod terms;
 #[cfg(test)]
 #[allow(unsafe_code)]
 mod tests;
+mod tiles;
 mod transform;
 
 pub(crate) use dense::Lagrange;
+pub(crate) use digits::DigitWeights;
 pub(crate) use half_gcd::HALF_GCD_DEGREE;
 pub(crate) use kernels::{SHORT, Step, TILE, Tile};
 pub(crate) use lanes::{LANES, Lanes};
@@ -46,4 +48,5 @@ pub(crate) use moduli::Moduli;
 pub(crate) use prime::Prime;
 pub(crate) use primes::Primes;
 pub(crate) use splitting::Splitting;
+pub(crate) use tiles::Tiles;
 pub(crate) use transform::Points;

@@ -117,8 +117,11 @@ impl Prime {
     }
 
     /// The next prime: by falling 2-adicity, then by falling size.
-    pub(super) fn after(previous: Option<Self>) -> Self {
-        let mut adicity = previous.map_or(LARGEST_TWO_ADICITY, |p| p.two_adicity().min(LARGEST_TWO_ADICITY));
+    /// Those with a 2-adicity above `most` are passed over.
+    pub(super) fn after(previous: Option<Self>, most: u32) -> Self {
+        let most = most.min(LARGEST_TWO_ADICITY);
+        let previous = previous.filter(|p| p.two_adicity().min(LARGEST_TWO_ADICITY) <= most);
+        let mut adicity = previous.map_or(most, |p| p.two_adicity().min(most));
         let mut candidate = previous.map_or(UPPER_BOUND + 1, |p| p.0);
         loop {
             candidate -= 1 << adicity;

@@ -17,7 +17,7 @@ const ENOUGH: (usize, usize) = (5, 4000);
 const PATTERN_PRIMES: usize = 60;
 
 fn primes_after(last: Option<Prime>) -> impl Iterator<Item = Prime> {
-    std::iter::successors(Some(Prime::after(last)), |&p| Some(Prime::after(Some(p))))
+    std::iter::successors(Some(Prime::after(last, u32::MAX)), |&p| Some(Prime::after(Some(p), u32::MAX)))
 }
 
 /// An integer polynomial and its split primes, found as they are needed.

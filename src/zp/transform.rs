@@ -4,7 +4,7 @@
 //! index j·2^k on are thus the roots of (t/g)^(2^k) − wⱼ, and every prefix costs what it holds.
 
 use super::simd::Twiddle;
-use super::{Lanes, Moduli};
+use super::{Lanes, Moduli, TILE, Tiles};
 use crate::control::{self, Charge};
 use crate::{Error, ErrorKind};
 
@@ -131,6 +131,43 @@ impl Points {
         self.transform(values, used, index, count);
     }
 
+    /// The same as one list of tiles, for whole tiles of points. `room` is twice as long as the block.
+    pub fn evaluate_onto(
+        &self,
+        twisted: &[Lanes],
+        index: usize,
+        room: &mut [Lanes],
+        count: usize,
+        (tiles, list): (&mut Tiles, usize),
+    ) {
+        let (folded, room) = room.split_at_mut(room.len() / 2);
+        let (size, short) = (room.len(), twisted.len().next_power_of_two().min(room.len()));
+        // Only whole transforms that stay in the cache go straight to the tiles.
+        if !(TILE..=CACHED_LENGTH).contains(&short) || 4 * count < 3 * count.next_multiple_of(short) {
+            self.evaluate_block(twisted, index, room, count);
+            return tiles.store(list, &room[..count]);
+        }
+        control::tick(twisted.len() + 8 * count);
+        let polynomial = if twisted.len() > size {
+            self.moduli.fold(folded, twisted, self.root(index));
+            folded
+        } else {
+            twisted
+        };
+        for part in 0..count.div_ceil(short) {
+            let (own, first) =
+                (&mut tiles.tiles[list + part * short / TILE * tiles.stride..], index * (size / short));
+            self.moduli.split_onto(
+                polynomial,
+                &mut room[..short],
+                first + part,
+                &self.twiddles,
+                own,
+                tiles.stride,
+            );
+        }
+    }
+
     /// The same in place, from the first `used` entries as coefficients.
     fn transform(&self, values: &mut [Lanes], used: usize, index: usize, count: usize) {
         let size = values.len();
@@ -253,6 +290,24 @@ impl Points {
 mod tests {
     use super::super::{Primes, simd::FORCE_PORTABLE};
     use super::*;
+
+    #[test]
+    fn tiles_get_the_values_of_their_block_on_both_paths() {
+        let (mut primes, mut random) = (Primes::new(None), fastrand::Rng::with_seed(2));
+        let m = Moduli::new(std::array::from_fn(|_| primes.draw().0));
+        let points = Points::new(&m, m.one, 4096);
+        for round in 0..200 {
+            FORCE_PORTABLE.set(round % 2 == 0);
+            let (size, index, most) = (TILE << random.usize(..8), random.usize(..4), 2 << random.usize(..11));
+            let polynomial: Vec<_> = (0..random.usize(..=most)).map(|_| m.random(&mut random)).collect();
+            let count = size.min(TILE * random.usize(1..=size / 4));
+            let mut tiles = Tiles::new(3, size);
+            points.evaluate_onto(&polynomial, index, &mut vec![m.one; 2 * size], count, (&mut tiles, 1));
+            let expected = points.evaluate(&polynomial, index * size + count);
+            assert!(tiles.list(1).take(count).eq(expected[index * size..].iter().copied()));
+            assert!(tiles.list(0).chain(tiles.list(2)).all(|value| value == Lanes::ZERO));
+        }
+    }
 
     #[test]
     fn transforms_agree_with_horner_on_both_paths() {

@@ -14,7 +14,7 @@ use crate::modular::problem::table::Table;
 use crate::modular::problem::vectors::Vectors;
 use crate::poly::Polynomial;
 use crate::zp::{LANES, Lagrange, Lanes, Moduli, Primes};
-use crate::{Control, Error, ErrorKind};
+use crate::{Error, ErrorKind};
 
 /// Work that ends sooner needs no estimate. The search for each degree ends after as long again.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -111,13 +111,9 @@ pub(crate) fn announce(engine: &Engine, density_of_vectors: Option<f64>) {
         None if parameters.is_empty() => 4.0,
         None => 100.0,
     };
-    let fits = || {
-        control::require((estimate.bytes as f64 / margin).min(2f64.powi(60)) as usize);
-        Ok(())
-    };
+
     let monomials = terms / lengths().sum::<usize>() as f64;
-    let (kind, cause) = if Control::new().run(fits).is_err_and(|error| error.kind() == ErrorKind::MemoryLimit)
-    {
+    let (kind, cause) = if !control::has_room((estimate.bytes as f64 / margin).min(2f64.powi(60)) as usize) {
         (ErrorKind::MemoryLimit, "would not fit in memory")
     } else if degree as f64 * bits / margin > MOST_DEGREE_BY_BITS {
         (ErrorKind::SizeLimit, "would need more word-size primes than there are")
@@ -179,11 +175,11 @@ fn value_at(
     [t, weight]: [Lanes; 2],
 ) -> (Lanes, u8) {
     let (m, polynomials) = specialised(table, sites);
-    let terms = program.basis.iter().copied().chain(program.solutions.iter().map(|own| own.target));
-    let (vectors, point) = Vectors::for_one_value(system, &m, polynomials, terms.collect(), t);
-    let (sound, vectors) = (vectors.sound(), vectors.finish(0));
+
+    let (vectors, point) = Vectors::for_one_value(system, &m, polynomials, program.terms().collect(), t);
+    let vectors = vectors.finish();
     let values = Solver::new(system, program, &vectors).at_point(point);
     let last = &values.relations[values.relations.len() - 1];
     let sum = last.terms.iter().fold(Lanes::ZERO, |sum, term| m.add(m.mul(sum, weight), term[0]));
-    (m.mul(sum, last.factor[0]), sound & values.alive)
+    (m.mul(sum, last.factor[0]), vectors.sound & values.alive)
 }

@@ -6,6 +6,7 @@
 
 use super::simultaneous::{expansion, shortest_recurrence};
 use super::solve::RelationValues;
+use super::surplus::Surplus;
 use crate::control;
 use crate::zp::{HALF_GCD_DEGREE, LANES, Lanes, Moduli, Points};
 
@@ -15,7 +16,7 @@ const COMBINATIONS: usize = 4;
 const ROUND_COUNT: usize = 16;
 
 /// Where a denominator comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) enum Method {
     /// The previous relation's, times a factor found by Padé approximation, which then ends early.
     Previous,
@@ -23,6 +24,8 @@ pub(crate) enum Method {
     Determinant,
     /// The determinant without the factor it shares with all numerators.
     ReducedDeterminant,
+    /// The determinant without known powers of the factors of M.
+    WithoutSurplus(Surplus),
     Pade,
     /// Padé approximation of several combinations at once, when the length of their numerators and the degree
     /// of the denominator are known.
@@ -110,31 +113,42 @@ impl<'a> Fraction<'a> {
     }
 
     /// The denominator by this method, if the points suffice.
-    pub fn denominator(&mut self, method: Method, previous: &[Lanes]) -> Option<Denominator> {
+    pub fn denominator(&mut self, method: &Method, previous: &[Lanes]) -> Option<Denominator> {
         let (m, count) = (self.m(), self.combined.len());
-        match method {
+        match *method {
             Method::Previous => self.pade(previous, count),
             Method::Pade => self.pade(&[m.one], count),
             Method::Simultaneous { length, degree } => Some(self.simultaneous(length, degree, count)),
             Method::Determinant | Method::ReducedDeterminant => {
-                let (values, at_test) = (&self.values.determinant[..count], self.test.determinant[0]);
-                let mut polynomial = self.through(values, &[]);
-                if !self.is_zero(m.sub(self.at_test(&polynomial), at_test)) {
-                    return None;
-                }
-                let numerator = self.through(values, &self.combined);
-                if !self.is_zero(m.sub(self.at_test(&numerator), m.mul(at_test, self.expected))) {
-                    return None;
-                }
-                let (points, lead) = (polynomial.len().max(numerator.len()), *polynomial.last()?);
-                if method == Method::ReducedDeterminant {
-                    polynomial = self.lowest_denominator(polynomial, numerator)?;
-                    self.set_lead(&mut polynomial, lead);
-                }
-                self.alive &= polynomial.last()?.nonzero();
-                Some(Denominator { polynomial, points })
+                let is_reduced = matches!(method, Method::ReducedDeterminant);
+                self.determinant(&self.values.determinant[..count], self.test.determinant[0], is_reduced)
+            }
+            Method::WithoutSurplus(ref surplus) => {
+                let mut values = [&self.values.determinant[..count], &self.test.determinant[..1]].concat();
+                surplus.divide(&mut values, self.points, self.powers[1]);
+                self.alive &= values[count].nonzero();
+                self.determinant(&values[..count], values[count], false)
             }
         }
+    }
+
+    /// The polynomial with these values, if it clears the denominators.
+    fn determinant(&mut self, values: &[Lanes], at_test: Lanes, is_reduced: bool) -> Option<Denominator> {
+        let (m, mut polynomial) = (self.m(), self.through(values, &[]));
+        if !self.is_zero(m.sub(self.at_test(&polynomial), at_test)) {
+            return None;
+        }
+        let numerator = self.through(values, &self.combined);
+        if !self.is_zero(m.sub(self.at_test(&numerator), m.mul(at_test, self.expected))) {
+            return None;
+        }
+        let (points, lead) = (polynomial.len().max(numerator.len()), *polynomial.last()?);
+        if is_reduced {
+            polynomial = self.lowest_denominator(polynomial, numerator)?;
+            self.set_lead(&mut polynomial, lead);
+        }
+        self.alive &= polynomial.last()?.nonzero();
+        Some(Denominator { polynomial, points })
     }
 
     fn set_lead(&self, polynomial: &mut [Lanes], lead: Lanes) {

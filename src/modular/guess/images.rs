@@ -3,23 +3,35 @@
 //! The first batch adds points until every relation has settled. The degrees and methods that it
 //! finds let each later batch take just the points it needs.
 
-use super::fraction::{Fraction, Method};
+use std::cell::LazyCell;
+
+use super::fraction::{Denominator, Fraction, Method};
 use super::program::Program;
 use super::solve::{Solver, Values};
+use super::surplus::{Surplus, is_worth_factoring, known_factors};
 use crate::control::{self, Charge, Phase};
 use crate::lift::{Group, Image, Oracle, Site};
+use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::system::System;
 use crate::modular::problem::table::Table;
 use crate::modular::problem::vectors::{Twisted, Vectors};
-use crate::zp::{LANES, Lanes, Moduli, TILE};
+use crate::zp::{LANES, Lanes, Moduli, Primes, TILE};
 
 /// Word operations in a batch from which it pays to give each thread its own.
 const THREADED_BATCH: usize = 1_500_000;
 
+/// Word operations in a batch from which it pays to look for a determinant's surplus, and for larger primes.
+const LONG_BATCH: usize = 1_000_000;
+
+/// The primes of up to eight sites. The last fills the other lanes.
+fn moduli(sites: &[Site]) -> Moduli {
+    Moduli::new(std::array::from_fn(|lane| sites[lane.min(sites.len() - 1)].prime))
+}
+
 /// The primes of up to eight sites, and the table's polynomials there.
 pub(super) fn specialised(table: &Table, sites: &[Site]) -> (Moduli, Vec<Vec<Lanes>>) {
     let site = |lane: usize| &sites[lane.min(sites.len() - 1)];
-    let m = Moduli::new(std::array::from_fn(|lane| site(lane).prime));
+    let m = moduli(sites);
     let values: Vec<Lanes> =
         (1..sites[0].values.len()).map(|v| m.encode(Lanes::from_fn(|lane| site(lane).values[v]))).collect();
     let polynomials = table.specialise(&m, &table.reduce(&m), &values).0.into_owned();
@@ -37,6 +49,12 @@ pub(crate) fn vectors_at<'a>(
     Vectors::new(system, &m, polynomials, m.random(random))
 }
 
+/// The vectors that the program reads.
+fn finished(program: &Program, mut vectors: Vectors) -> Twisted {
+    program.terms().for_each(|term| vectors.prepare(term));
+    vectors.finish()
+}
+
 /// How one relation is recovered.
 struct Recipe {
     method: Method,
@@ -47,6 +65,7 @@ pub(crate) struct Engine<'a> {
     pub(super) system: &'a System<'a>,
     pub(super) table: &'a Table<'a>,
     pub(super) program: &'a Program,
+    exact: Option<&'a ExactChain>,
     recipes: Vec<Recipe>,
     groups: Vec<Group>,
     /// The most coefficients of an entry of a vector.
@@ -65,18 +84,11 @@ struct Batch {
 }
 
 impl Batch {
-    fn new(system: &System, program: &Program, mut vectors: Vectors, random: &mut fastrand::Rng) -> Self {
-        program
-            .basis
-            .iter()
-            .copied()
-            .chain(program.solutions.iter().map(|solution| solution.target))
-            .for_each(|term| vectors.prepare(term));
-        let (sound, vectors) = (vectors.sound(), vectors.finish(0));
+    fn new(system: &System, program: &Program, vectors: Twisted, random: &mut fastrand::Rng) -> Self {
         let m = vectors.points.moduli.clone();
         let point = m.random(random);
         let mut test = Solver::new(system, program, &vectors).at_point(point);
-        test.alive &= sound;
+        test.alive &= vectors.sound;
         let terms = program.solutions.iter().map(|solution| solution.terms.len()).max().unwrap_or(0);
         let (test_point, weights) = (m.mul(point, vectors.points.coset()), m.powers(m.random(random), terms));
         Self { vectors, test, test_point, powers: Vec::new(), weights }
@@ -84,7 +96,8 @@ impl Batch {
 
     /// A bound on the coefficients of the determinant that [`Method::Determinant`] takes.
     fn determinant_length(&self, system: &System, program: &Program) -> usize {
-        let factor = self.vectors.factors[0].len() - 1;
+        let degree =
+            |count: usize| self.vectors.factors[..count].iter().map(|factor| factor.len() - 1).sum::<usize>();
         let excess = |term| {
             self.vectors
                 .get(term)
@@ -92,16 +105,30 @@ impl Batch {
                 .map(|(_, w)| w.len() - 1)
                 .max()
                 .unwrap_or(0)
-                .saturating_sub(factor * system.factor_count(term))
+                .saturating_sub(degree(system.factor_count(term)))
         };
         let deepest =
             program.solutions.iter().map(|solution| system.factor_count(solution.target)).max().unwrap_or(0);
-        program.basis.iter().copied().map(excess).sum::<usize>() + factor * deepest + 1
+        program.basis.iter().copied().map(excess).sum::<usize>() + degree(deepest) + 1
     }
 
     fn reserve(&mut self, count: usize) {
         self.vectors.points.reserve(count.next_multiple_of(TILE));
         self.powers = self.vectors.points.moduli.powers(self.test_point, 2 * count + 2);
+    }
+
+    /// A random t, and there the determinant of a relation over its denominator.
+    fn sample(
+        &self,
+        solver: &Solver,
+        index: usize,
+        denominator: &[Lanes],
+        random: &mut fastrand::Rng,
+    ) -> [Lanes; 2] {
+        let (m, point) = (&self.vectors.points.moduli, self.vectors.points.moduli.random(random));
+        let (values, t) = (solver.at_point(point), m.mul(point, self.vectors.points.coset()));
+        let divisor = m.dot(denominator, &m.powers(t, denominator.len()));
+        [t, m.mul(values.relations[index].determinant[0], m.inverse(divisor))]
     }
 
     fn fraction<'b>(&'b self, values: &'b Values, index: usize, count: usize) -> Fraction<'b> {
@@ -142,13 +169,17 @@ impl<'a> Engine<'a> {
         program: &'a Program,
         vectors: Vectors,
         alive: u8,
+        exact: Option<&'a ExactChain>,
         random: &mut fastrand::Rng,
     ) -> Option<(Self, Vec<Option<Image>>)> {
+        let (m, coset) = (&vectors.points.moduli, vectors.points.coset());
+        let vectors = exact.map(|exact| exact.images(m, coset)).unwrap_or_else(|| finished(program, vectors));
         let mut batch = Batch::new(system, program, vectors, random);
         let mut engine = Self {
             system,
             table,
             program,
+            exact,
             recipes: Vec::new(),
             groups: Vec::new(),
             longest: batch.vectors.longest,
@@ -160,17 +191,27 @@ impl<'a> Engine<'a> {
         let mut values = Solver::new(system, program, &batch.vectors).at_points(0..count);
         values.alive &= alive;
         let (mut charge, cramer) = (Charge::default(), batch.determinant_length(system, program));
+        let factors = LazyCell::new(|| known_factors(system));
         while engine.recipes.len() < program.solutions.len() {
             control::report(Phase::Images, 0, None);
             let mut fraction = batch.fraction(&values, engine.recipes.len(), count);
             if fraction.alive == 0 {
                 return None;
             }
-            if let Some((recipe, denominator)) = engine.choose(&mut fraction, &previous) {
+            let surplus = |found: &Denominator| {
+                let is_long = found.points * program.cost() >= LONG_BATCH;
+                let factors = (is_long && is_worth_factoring(system, found.points)).then(|| &*factors)?;
+                let (solver, m) =
+                    (Solver::new(system, program, &batch.vectors), &batch.vectors.points.moduli);
+                Surplus::learn(factors, m, || {
+                    batch.sample(&solver, engine.recipes.len(), &found.polynomial, random)
+                })
+            };
+            if let Some((recipe, denominator)) = engine.choose(&mut fraction, &previous, surplus) {
                 let polynomials = fraction.polynomials(&denominator, recipe.points);
                 let has_natural_scale = match recipe.method {
                     Method::Previous => engine.groups.last().is_some_and(|group| group.has_natural_scale),
-                    Method::Determinant | Method::ReducedDeterminant => true,
+                    Method::Determinant | Method::ReducedDeterminant | Method::WithoutSurplus(_) => true,
                     Method::Pade | Method::Simultaneous { .. } => false,
                 };
                 let group = Group { lengths: polynomials.iter().map(Vec::len).collect(), has_natural_scale };
@@ -198,14 +239,19 @@ impl<'a> Engine<'a> {
         if engine.batch_cost() >= THREADED_BATCH {
             control::expect_large_buffers();
         }
+
         (values.alive != 0).then(|| (engine, surviving(images, values.alive)))
     }
 
     /// The cheapest method that gives the least denominator, or nearly so.
-    fn choose(&self, fraction: &mut Fraction, previous: &[Lanes]) -> Option<(Recipe, Vec<Lanes>)> {
-        let accept = |method, found: super::fraction::Denominator| {
-            Some((Recipe { method, points: found.points }, found.polynomial))
-        };
+    fn choose(
+        &self,
+        fraction: &mut Fraction,
+        previous: &[Lanes],
+        surplus: impl FnOnce(&Denominator) -> Option<Surplus>,
+    ) -> Option<(Recipe, Vec<Lanes>)> {
+        let accept =
+            |method, found: Denominator| Some((Recipe { method, points: found.points }, found.polynomial));
         // A previous denominator that leaves much to find is the wrong one.
         if let Some(found) = Some(previous)
             .filter(|previous| previous.len() > 8)
@@ -217,17 +263,21 @@ impl<'a> Engine<'a> {
                 return accept(Method::Previous, found);
             }
         }
-        if let Some(found) = fraction.denominator(Method::Determinant, previous) {
-            return match fraction.surplus(&found.polynomial)? {
-                0 => accept(Method::Determinant, found),
-                _ => accept(
-                    Method::ReducedDeterminant,
-                    fraction.denominator(Method::ReducedDeterminant, previous)?,
-                ),
-            };
+        let method = match fraction.denominator(&Method::Determinant, previous) {
+            Some(found) if fraction.surplus(&found.polynomial)? == 0 => {
+                return accept(Method::Determinant, found);
+            }
+            Some(_) => Method::ReducedDeterminant,
+            None => Method::Pade,
+        };
+        let found = fraction.denominator(&method, previous)?;
+        if let Some(method) = surplus(&found).map(Method::WithoutSurplus)
+            && let Some(found) = fraction.denominator(&method, previous)
+        {
+            return accept(method, found);
         }
-        let found = fraction.denominator(Method::Pade, previous)?;
-        let (method, points) = fraction.with_fewer_points(&found).unwrap_or((Method::Pade, found.points));
+        let fewer = matches!(method, Method::Pade).then(|| fraction.with_fewer_points(&found)).flatten();
+        let (method, points) = fewer.unwrap_or((method, found.points));
         Some((Recipe { method, points }, found.polynomial))
     }
 
@@ -241,8 +291,14 @@ impl<'a> Engine<'a> {
     }
 
     fn batch(&self, sites: &[Site], random: &mut fastrand::Rng) -> Option<Vec<Option<Image>>> {
-        let mut batch =
-            Batch::new(self.system, self.program, vectors_at(self.system, self.table, sites, random), random);
+        let vectors = match self.exact {
+            Some(exact) => {
+                let m = moduli(sites);
+                exact.images(&m, m.random(random))
+            }
+            None => finished(self.program, vectors_at(self.system, self.table, sites, random)),
+        };
+        let mut batch = Batch::new(self.system, self.program, vectors, random);
         let count = self.point_count();
         batch.reserve(count.next_multiple_of(Solver::new(self.system, self.program, &batch.vectors).block));
         let mut values = Solver::new(self.system, self.program, &batch.vectors).at_points(0..count);
@@ -253,7 +309,7 @@ impl<'a> Engine<'a> {
         for (index, (recipe, group)) in self.recipes.iter().zip(&self.groups).enumerate() {
             let mut fraction = batch.fraction(&values, index, recipe.points);
             previous = fraction
-                .denominator(recipe.method, &previous)
+                .denominator(&recipe.method, &previous)
                 .filter(|found| found.polynomial.len() == group.lengths[0])?
                 .polynomial;
             let polynomials =
@@ -266,7 +322,15 @@ impl<'a> Engine<'a> {
             append(&mut images, &polynomials, &group.lengths);
             values.alive = fraction.alive;
         }
+
         Some(surviving(images, values.alive))
+    }
+
+    /// The later primes, as large as the transforms  allow, if that pays.
+    pub fn larger_primes<'p>(&self, primes: &Primes<'p>) -> Option<Primes<'p>> {
+        let is_rational = self.system.ring().field().generator_count() == 1;
+        (is_rational && self.batch_cost() >= LONG_BATCH)
+            .then(|| primes.larger(self.point_count().max(self.longest)))
     }
 }
 

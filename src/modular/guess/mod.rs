@@ -7,3 +7,4 @@ pub(super) mod images;
 pub(super) mod program;
 mod simultaneous;
 mod solve;
+mod surplus;

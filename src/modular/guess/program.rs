@@ -275,6 +275,11 @@ impl Program {
         (self.steps, self.products, self.sources) = (steps, products, sources);
     }
 
+    /// The terms whose vectors it reads.
+    pub fn terms(&self) -> impl Iterator<Item = Pivot> {
+        self.basis.iter().copied().chain(self.solutions.iter().map(|solution| solution.target))
+    }
+
     /// Vector products in one run, for each point.
     pub fn cost(&self) -> usize {
         self.products.len() + 8 * self.steps.len() + 16 * self.sources.len()

@@ -6,7 +6,7 @@ use super::program::{Program, Source};
 use crate::control::{self, Charge};
 use crate::modular::problem::system::System;
 use crate::modular::problem::vectors::Twisted;
-use crate::zp::{Lanes, Moduli, SHORT, TILE, Tile};
+use crate::zp::{Lanes, Moduli, SHORT, TILE, Tile, Tiles};
 
 /// The values of the long entries on one block of points should fit the second-level cache or so.
 const BLOCK_BYTES: usize = 1 << 20;
@@ -92,19 +92,19 @@ impl<'a> Solver<'a> {
     /// The values at a range of the batch's points.
     pub fn at_points(&self, range: Range<usize>) -> Values {
         let (points, block, mut values) = (&self.vectors.points, self.block, self.empty(range.len()));
-        // The odd stride keeps the entries of one tile in different cache sets.
-        let stride = block + 2;
-        let _charge = Charge::of::<Lanes>(stride * self.long.len() + TILE * self.program.sources.len());
-        let mut evaluated = vec![Lanes::ZERO; stride * self.long.len()];
-        let mut slots = vec![[Lanes::ZERO; TILE]; self.program.sources.len()];
+        // Without long entries, one tile of slots serves all points.
+        let held = if self.long.is_empty() { TILE } else { block };
+        let (mut tiles, mut room) =
+            (Tiles::new(self.program.sources.len(), held), vec![Lanes::ZERO; 2 * block]);
         let mut determinants = Vec::with_capacity(range.len());
         for start in range.clone().step_by(block) {
             let count = block.min((range.end - start).next_multiple_of(TILE));
-            for ((_, entry), room) in self.long.iter().zip(evaluated.chunks_exact_mut(stride)) {
-                points.evaluate_block(entry, start / block, &mut room[..block], count);
+            for &(slot, entry) in &self.long {
+                points.evaluate_onto(entry, start / block, &mut room, count, (&mut tiles, slot));
             }
             for offset in (0..count).step_by(TILE) {
                 let tile: Tile = std::array::from_fn(|i| points.root(start + offset + i));
+                let slots = tiles.at(offset % held / TILE);
                 let mut powers = [[self.m.one; TILE]; SHORT];
                 for k in 1..SHORT {
                     powers[k] = powers[k - 1];
@@ -113,10 +113,7 @@ impl<'a> Solver<'a> {
                 self.short
                     .iter()
                     .for_each(|&(slot, entry)| self.m.evaluate_tile(&mut slots[slot], entry, &powers));
-                for (&(slot, _), room) in self.long.iter().zip(evaluated.chunks_exact(stride)) {
-                    slots[slot].copy_from_slice(&room[offset..offset + TILE]);
-                }
-                self.run(&mut slots, TILE.min(range.end - start - offset), &mut values, &mut determinants);
+                self.run(slots, TILE.min(range.end - start - offset), &mut values, &mut determinants);
             }
         }
         self.divide_out(&mut values, determinants, |factor| {

@@ -143,6 +143,11 @@ impl<'a> System<'a> {
         self.generators.ring()
     }
 
+    /// Whether there is one chain and σ = id. Several chains share the factors of their denominators.
+    pub fn is_one_untwisted_chain(&self) -> bool {
+        self.chains.len() == 1 && !self.ring().is_twisted()
+    }
+
     pub fn state_count(&self) -> usize {
         self.border.len()
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use crate::control::{self, Charge};
 use crate::poly::Polynomial;
-use crate::zp::{Lanes, Moduli};
+use crate::zp::{DigitWeights, Lanes, Moduli};
 
 pub(crate) struct Table<'a> {
     polynomials: Vec<&'a Polynomial>,
@@ -22,6 +22,19 @@ pub(crate) struct Table<'a> {
 pub(crate) struct Reduced {
     residues: Vec<Vec<Lanes>>,
     _charge: Charge,
+}
+
+/// A polynomial in t alone modulo eight primes, constant term first.
+pub(super) fn image(polynomial: &Polynomial, m: &Moduli, weights: &[DigitWeights]) -> Vec<Lanes> {
+    let mut residues = m.residues(polynomial.coefficients(), weights);
+    let length = polynomial.terms().next().map_or(0, |(exponents, _)| exponents[0] as usize + 1);
+    if residues.len() == length {
+        residues.reverse();
+        return residues;
+    }
+    let mut image = vec![Lanes::ZERO; length];
+    polynomial.terms().zip(residues).for_each(|((exponents, _), c)| image[exponents[0] as usize] = c);
+    image
 }
 
 impl<'a> Table<'a> {
@@ -54,19 +67,18 @@ impl<'a> Table<'a> {
         let charge = Charge::of::<Lanes>(self.polynomials.iter().map(|p| length(p) + 2).sum());
         let weights = m.digit_weights(self.longest);
         let residues = |p: &&Polynomial| {
-            let mut residues = m.residues(p.coefficients(), &weights);
-            if p.variable_count() > 1 || p.is_zero() {
-                return residues;
+            if p.variable_count() > 1 {
+                m.residues(p.coefficients(), &weights)
+            } else {
+                image(p, m, &weights)
             }
-            if residues.len() == length(p) {
-                residues.reverse();
-                return residues;
-            }
-            let mut image = vec![Lanes::ZERO; length(p)];
-            p.terms().zip(residues).for_each(|((exponents, _), c)| image[exponents[0] as usize] = c);
-            image
         };
         Reduced { residues: self.polynomials.iter().map(residues).collect(), _charge: charge }
+    }
+
+    /// The polynomials modulo eight primes, constant terms first, where t is the only generator.
+    pub fn images(&self, m: &Moduli) -> Vec<Vec<Lanes>> {
+        self.reduce(m).residues
     }
 
     /// The polynomials in t, constant terms first, at these values of the other generators.

@@ -3,15 +3,20 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::cancel::Cancellation;
 use super::products::{Multipliers, Product};
 use super::system::{DENOMINATOR, System};
 use super::twist::{Twist, trim};
 use crate::control::{self, Charge};
 use crate::ore::Pivot;
+use crate::poly;
 use crate::zp::{Lanes, Moduli, Points};
 
 /// The nonzero entries of a numerator w, by state.
 pub(crate) type Vector = Vec<(usize, Vec<Lanes>)>;
+
+/// The vectors that were made of the first chain, and the factors of their denominators.
+pub(super) type Chain = (Vec<Vector>, Vec<Vec<Lanes>>, Charge);
 
 pub(crate) struct Vectors<'a> {
     system: &'a System<'a>,
@@ -19,9 +24,12 @@ pub(crate) struct Vectors<'a> {
     /// The system's polynomials, and then the −μᵢ.
     multipliers: Multipliers,
     twist: Twist,
-    /// M, σM, σ²M, …, and the places of −μ₀, −μ₁, ….
+    /// M, σM, σ²M, …, each without what was cancelled, and the places of −μ₀, −μ₁, ….
     factors: Vec<Vec<Lanes>>,
     corrections: Vec<usize>,
+    cancellation: Option<Cancellation>,
+    /// What the last factor lacks of M, if anything.
+    cancelled: Option<Vec<Lanes>>,
     chains: Vec<Vec<Vector>>,
     charge: Charge,
 }
@@ -39,6 +47,8 @@ impl<'a> Vectors<'a> {
             points: Points::new(m, coset, 64),
             twist: Twist::new(system, m, &polynomials),
             factors: vec![polynomials[DENOMINATOR].clone()],
+            cancellation: Cancellation::new(system, m, &polynomials),
+            cancelled: None,
             multipliers: Multipliers::new(polynomials),
             corrections: Vec::new(),
             chains: vec![Vec::new(); system.chains.len()],
@@ -99,7 +109,8 @@ impl<'a> Vectors<'a> {
             }
             *polynomial = series;
         }
-        let mut vectors = Self::new(system, m, polynomials, m.one);
+        // A truncated series has no divisors.
+        let mut vectors = Self { cancellation: None, ..Self::new(system, m, polynomials, m.one) };
         for term in terms {
             vectors.prepare(term);
             let entries = vectors.chains[term.column][term.order].iter_mut().filter(|_| has_series);
@@ -113,11 +124,15 @@ impl<'a> Vectors<'a> {
         while self.corrections.len() <= level {
             let last = &self.factors[self.corrections.len()];
             let moved = if self.twist.is_identity() {
-                last.clone()
+                self.multipliers.polynomials[DENOMINATOR].clone()
             } else {
                 self.twist.sigma(last, &mut self.points)
             };
             let (m, mut correction) = (&self.points.moduli, self.twist.delta(last, &moved));
+            // μ = M·δP/P for the product P of the factors, and so N = M/c adds c·δN to it.
+            if let Some(divisor) = self.cancelled.take().filter(|_| !correction.is_empty()) {
+                correction = m.convolutions(correction.len() + divisor.len() - 1, &[(&correction, &divisor)]);
+            }
             m.scale(&mut correction, m.negate(m.one));
             self.corrections
                 .last()
@@ -170,23 +185,46 @@ impl<'a> Vectors<'a> {
             trim(&mut sum);
             (!sum.is_empty()).then_some((state, sum))
         };
-        sums.into_iter().zip(products).filter_map(finish).collect()
+        let (states, mut entries): (Vec<_>, Vec<_>) =
+            sums.into_iter().zip(products).filter_map(finish).unzip();
+        if let Some(split) = self.cancellation.as_mut().and_then(|own| own.divide(&m, &mut entries)) {
+            (self.factors[level + 1], self.cancelled) = (split.rest, Some(split.divisor));
+        }
+        states.into_iter().zip(entries).collect()
     }
 
-    /// Gives up the recurrence and twists everything for evaluation, with room for `count` points.
-    pub fn finish(mut self, count: usize) -> Twisted {
-        let all = self.chains.iter_mut().flatten().flatten().map(|(_, w)| w).chain(&mut self.factors);
-        let mut all: Vec<&mut Vec<Lanes>> = all.collect();
-        let longest = all.iter().map(|w| w.len()).max().unwrap_or(0);
-        self.points.reserve(count.max(longest));
-        all.iter_mut().for_each(|w| self.points.twist(w));
-        Twisted {
-            points: self.points,
-            chains: self.chains,
-            factors: self.factors,
-            longest,
-            _charge: self.charge,
-        }
+    /// The highest order that was made in the first chain.
+    pub(super) fn last_order(&self) -> Option<usize> {
+        self.chains.first()?.len().checked_sub(1)
+    }
+
+    pub(super) fn system(&self) -> &'a System<'a> {
+        self.system
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.charge.bytes()
+    }
+
+    /// About how many bits the last vector could lose, by what was cancelled and by the integer in M.
+    pub(super) fn excess_bits(&self) -> usize {
+        let (content, rest) = self.system.polynomials[DENOMINATOR].clone().primitive();
+        let cancelled: usize = self.factors.iter().map(|factor| self.factors[0].len() - factor.len()).sum();
+        cancelled * rest.bits() / (rest.degree(0) as usize).max(1)
+            + self.factors.len() * (poly::bits(&content) - 1)
+    }
+
+    pub(super) fn clone_chain(&self) -> Chain {
+        (self.chains[0].clone(), self.factors.clone(), self.charge.clone())
+    }
+
+    pub(super) fn into_chain(mut self) -> Chain {
+        (self.chains.swap_remove(0), self.factors, self.charge)
+    }
+
+    /// Gives up the recurrence and twists everything for evaluation.
+    pub fn finish(self) -> Twisted {
+        Twisted::new(self.points, self.chains, self.factors, self.twist.sound, self.charge)
     }
 }
 
@@ -197,10 +235,27 @@ pub(crate) struct Twisted {
     pub factors: Vec<Vec<Lanes>>,
     /// The most coefficients of any entry.
     pub longest: usize,
+    /// The lanes in which the vectors are true images.
+    pub sound: u8,
     _charge: Charge,
 }
 
 impl Twisted {
+    pub(super) fn new(
+        mut points: Points,
+        mut chains: Vec<Vec<Vector>>,
+        mut factors: Vec<Vec<Lanes>>,
+        sound: u8,
+        charge: Charge,
+    ) -> Self {
+        let mut all: Vec<_> =
+            chains.iter_mut().flatten().flatten().map(|(_, w)| w).chain(&mut factors).collect();
+        let longest = all.iter().map(|w| w.len()).max().unwrap_or(0);
+        points.reserve(longest);
+        all.iter_mut().for_each(|w| points.twist(w));
+        Self { points, chains, factors, longest, sound, _charge: charge }
+    }
+
     pub fn get(&self, term: Pivot) -> &Vector {
         &self.chains[term.column][term.order]
     }

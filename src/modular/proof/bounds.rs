@@ -8,6 +8,7 @@
 //! at ‖σt‖, which is far sharper than a bound at one radius. All norms are kept as logarithms.
 
 use crate::control;
+use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::factored::size::{bits_above, log_sum};
 use crate::modular::problem::relation::Relation;
 use crate::modular::problem::system::{DELTA, DENOMINATOR, KAPPA, SIGMA, System};
@@ -158,6 +159,18 @@ impl Run {
         };
         relation.iter().map(size).fold(NOTHING, |a, b| measure.sum(a, b)).max(0.0)
     }
+}
+
+/// The bound on Σ x·(Nᵢ₊₁⋯N_L)·Uᵢ, which the exact vectors make of the identity.
+pub(crate) fn exact_bound(system: &System, exact: &ExactChain, relation: &Relation) -> Bound {
+    let top = relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0);
+    let (mut most, mut sum) = (0, NOTHING);
+    for (term, x) in relation {
+        let (degree, norm) = exact.extent(*term, system.factor_count(*term)..top);
+        (most, sum) =
+            (most.max(degree + x.degree(0) as usize), log_sum(sum, norm + Measure::Norm.roughly(x)));
+    }
+    Bound { degrees: vec![most], bits: bits_above(sum) }
 }
 
 pub(crate) fn bounds(system: &System, relations: &[Relation]) -> Vec<Bound> {

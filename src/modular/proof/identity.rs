@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::control::{self, Charge};
+use crate::control;
 use crate::modular::problem::relation::Relation;
 use crate::modular::problem::system::System;
 use crate::modular::problem::vectors::{Twisted, Vectors};
 use crate::ore::Pivot;
-use crate::zp::{Lanes, SHORT, TILE, Tile};
+use crate::zp::{Lanes, SHORT, TILE, Tiles};
 
 /// Points checked at once, unless the identity has very many. Longer polynomials are folded to this length.
 const BLOCK: usize = 256;
@@ -15,14 +15,40 @@ const BLOCK: usize = 256;
 const STATES_AT_ONCE: usize = 2;
 
 /// A relation in the lanes, and how many points prove it there.
-pub(crate) struct Identity<'a> {
-    pub relation: &'a Relation,
-    pub coefficients: &'a [Vec<Lanes>],
-    pub points: usize,
+struct Identity<'a> {
+    relation: &'a Relation,
+    coefficients: &'a [Vec<Lanes>],
+    points: usize,
 }
 
-/// The lanes in which some identity fails. The points of `vectors` must lie on the coset 1.
-pub(crate) fn nonzero_lanes(system: &System, vectors: Vectors, identities: &[Identity]) -> u8 {
+/// The most coefficients of the identity that is left when its denominators are cleared.
+fn length(system: &System, vectors: &Twisted, relation: &Relation, coefficients: &[Vec<Lanes>]) -> usize {
+    let top = relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0);
+    let of_term = |(&(term, _), x): (&(Pivot, _), &Vec<Lanes>)| {
+        let lacking = vectors.factors[system.factor_count(term)..top].iter().map(|factor| factor.len() - 1);
+        let degree = vectors.get(term).iter().map(|(_, w)| w.len().saturating_sub(1)).max().unwrap_or(0);
+        x.len() + lacking.sum::<usize>() + degree
+    };
+    relation.iter().zip(coefficients).map(of_term).fold(1, usize::max)
+}
+
+/// The lanes in which one of these relations, with these coefficients in the lanes, fails.
+/// The points of `vectors` must lie on the coset 1.
+///
+/// What the vectors have cancelled is a factor of the whole identity, which is thus zero if the rest is.
+pub(crate) fn nonzero_lanes(
+    system: &System,
+    mut vectors: Twisted,
+    open: &[(&Relation, &[Vec<Lanes>])],
+) -> u8 {
+    let identity = |&(relation, coefficients)| Identity {
+        points: length(system, &vectors, relation, coefficients),
+        relation,
+        coefficients,
+    };
+    let identities: &Vec<Identity> = &open.iter().map(identity).collect();
+    let count = identities.iter().map(|identity| identity.points).max().unwrap_or(0);
+    let size = count.next_power_of_two().clamp(TILE, BLOCK.max(count.next_power_of_two() / 16));
     let terms = || identities.iter().flat_map(|identity| identity.relation).map(|&(term, _)| term);
     let is_short =
         |term| system.factor_count(term) == 0 && vectors.get(term).iter().all(|(_, w)| w.len() <= SHORT);
@@ -32,10 +58,8 @@ pub(crate) fn nonzero_lanes(system: &System, vectors: Vectors, identities: &[Ide
             control::parallel_map(identities, work, |identity| multiply_out(system, &vectors, identity));
         return lanes.into_iter().fold(0, |all, lanes| all | lanes);
     }
-    let count = identities.iter().map(|identity| identity.points).max().unwrap_or(0);
-    let size = count.next_power_of_two().clamp(TILE, BLOCK.max(count.next_power_of_two() / 16));
     let work = count.saturating_mul(terms().count() * system.state_count().min(64));
-    let vectors = vectors.finish(count.next_multiple_of(size));
+    vectors.points.reserve(count.next_multiple_of(size));
     // A thread that has no batch of its own left takes some of the blocks.
     let block = |check: &mut Option<_>, index| {
         check.get_or_insert_with(|| Check::new(system, &vectors, identities, size)).block(index)
@@ -54,7 +78,7 @@ pub(crate) fn vanish_at(
     coefficients: &[Vec<Lanes>],
     [point, own_point]: [Lanes; 2],
 ) -> bool {
-    let vectors = vectors.finish(0);
+    let vectors = vectors.finish();
     let (m, longest) = (&vectors.points.moduli, coefficients.iter().map(Vec::len).max().unwrap_or(0));
     let (powers, own_powers) = (m.powers(point, longest), m.powers(own_point, vectors.longest));
     let at = |polynomial: &[Lanes], powers: &[Lanes]| {
@@ -87,7 +111,7 @@ fn any_nonzero(values: &[Lanes]) -> u8 {
 }
 
 /// With short entries and no denominators, the products cost less than their values.
-fn multiply_out(system: &System, vectors: &Vectors, identity: &Identity) -> u8 {
+fn multiply_out(system: &System, vectors: &Twisted, identity: &Identity) -> u8 {
     let mut states = vec![Vec::new(); system.state_count()];
     for (&(term, _), x) in identity.relation.iter().zip(identity.coefficients) {
         vectors.get(term).iter().for_each(|(state, w)| states[*state].push((&w[..], &x[..])));
@@ -97,37 +121,6 @@ fn multiply_out(system: &System, vectors: &Vectors, identity: &Identity) -> u8 {
         control::tick(SHORT * length * pairs.len());
         lanes | any_nonzero(&vectors.points.moduli.convolutions(length, pairs))
     })
-}
-
-/// The values of polynomials on one block of points, stored tile by tile so that sums of products read them in order.
-struct Tiles {
-    lists: usize,
-    tiles: Vec<Tile>,
-    _charge: Charge,
-}
-
-impl Tiles {
-    fn new(lists: usize, points: usize) -> Self {
-        // An odd length keeps the tiles of one list in different cache sets.
-        let lists = lists | 1;
-        Self {
-            lists,
-            _charge: Charge::of::<Lanes>(lists * points),
-            tiles: vec![[Lanes::ZERO; TILE]; lists * points / TILE],
-        }
-    }
-
-    fn store(&mut self, list: usize, values: &[Lanes]) {
-        self.tiles[list..]
-            .iter_mut()
-            .step_by(self.lists)
-            .zip(values.as_chunks().0)
-            .for_each(|(tile, values)| *tile = *values);
-    }
-
-    fn at(&self, tile: usize) -> &[Tile] {
-        &self.tiles[tile * self.lists..][..self.lists]
-    }
 }
 
 /// The sums that one identity has in a few states: pairs of an entry and a coefficient.
@@ -147,7 +140,7 @@ struct Check<'a> {
     identities: &'a [Identity<'a>],
     /// For each few states, their nonzero entries and the sums of each identity.
     parts: Vec<(Vec<&'a [Lanes]>, Vec<Sums>)>,
-    /// Each coefficient times its cofactor, the entries of one part, and room for one polynomial.
+    /// Each coefficient times its cofactor, the entries of one part, and room for two blocks.
     weighted: Tiles,
     entries: Tiles,
     room: Vec<Lanes>,
@@ -194,13 +187,13 @@ impl<'a> Check<'a> {
             parts,
             weighted: Tiles::new(count as usize, size),
             entries,
-            room: vec![Lanes::ZERO; size],
+            room: vec![Lanes::ZERO; 2 * size],
         }
     }
 
     /// The lanes in which some identity is not zero on this block.
     fn block(&mut self, index: usize) -> u8 {
-        let (points, size) = (&self.vectors.points, self.room.len());
+        let (points, size) = (&self.vectors.points, self.room.len() / 2);
         let count = |identity: &Identity| {
             identity.points.saturating_sub(index * size).next_multiple_of(TILE).min(size)
         };
@@ -210,8 +203,7 @@ impl<'a> Check<'a> {
         let mut nonzero = 0;
         for (entries, sums) in &self.parts {
             for (list, w) in entries.iter().enumerate() {
-                points.evaluate_block(w, index, &mut self.room, most);
-                self.entries.store(list, &self.room[..most]);
+                points.evaluate_onto(w, index, &mut self.room, most, (&mut self.entries, list));
             }
             for tile in 0..most / TILE {
                 for (sums, _) in sums.iter().zip(&counts).filter(|(_, count)| tile * TILE < **count) {
@@ -230,7 +222,7 @@ impl<'a> Check<'a> {
 
     /// Evaluates each coefficient times the factors that its vector's denominator lacks.
     fn weigh(&mut self, index: usize, counts: &[usize], most: usize) {
-        let (points, size) = (&self.vectors.points, self.room.len());
+        let (points, size) = (&self.vectors.points, self.room.len() / 2);
         let m = &points.moduli;
         let factor = |factor: &Vec<Lanes>| {
             let mut values = vec![Lanes::ZERO; size];
@@ -252,11 +244,13 @@ impl<'a> Check<'a> {
             for ((x, own), list) in
                 identity.coefficients.iter().zip(own).zip(lists.by_ref()).filter(|_| count > 0)
             {
-                points.evaluate_block(x, index, &mut self.room, count);
                 if own < top {
+                    points.evaluate_block(x, index, &mut self.room[..size], count);
                     m.multiply(&mut self.room, &cofactors[top - own]);
+                    self.weighted.store(list, &self.room[..count]);
+                } else {
+                    points.evaluate_onto(x, index, &mut self.room, count, (&mut self.weighted, list));
                 }
-                self.weighted.store(list, &self.room[..count]);
             }
         }
     }

@@ -4,7 +4,8 @@
 //!
 //! 1. Each row is a relation: [`relations`] shows that a polynomial with integer coefficients is zero, from its
 //!    values ([`identity`]) and from [`bounds`] on its degrees and its norm. With parameters, [`factored`] first proves
-//!    the vectors themselves, which makes that polynomial far smaller, and [`sums`] shows that it is zero.
+//!    the vectors themselves, which makes that polynomial far smaller, and [`sums`] shows that it is zero. Without
+//!    parameters `problem/exact` may do the same for the vectors.
 //! 2. No entry of the true basis has an order above Δ, which [`depth`] gives.
 //! 3. The terms up to order Δ that no pivot of the candidate divides have independent vectors ([`independence`]).
 //!    A relation that the candidate does not generate would be a dependency among just those.

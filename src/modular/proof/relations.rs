@@ -5,10 +5,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::bounds::{Bound, bounds};
+use super::bounds::{Bound, bounds, exact_bound};
 use super::chance;
-use super::identity::{self, Identity};
+use super::identity;
 use crate::control::{self, Charge, Phase};
+use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::relation::{Relation, as_relations, operators};
 use crate::modular::problem::system::{DELTA, KAPPA, System};
 use crate::modular::problem::table::Table;
@@ -22,10 +23,16 @@ const SPARSE_RATIO: usize = 64;
 /// Rounds of primes that may be lost to chance.
 const SPARE_ROUNDS: usize = 64;
 
-/// Whether every relation holds.
-pub(crate) fn holds(system: &System, relations: &[Relation]) -> bool {
+/// Word operations in a batch from which it pays to look for larger primes.
+const LONG_BATCH: usize = 1_000_000;
+
+/// Whether every relation holds. The exact vectors, if given, must reach all their terms.
+pub(crate) fn holds(system: &System, relations: &[Relation], exact: Option<&ExactChain>) -> bool {
     control::report(Phase::Proof, 0, None);
-    let bounds = bounds(system, relations);
+    let bounds = match exact {
+        Some(exact) => relations.iter().map(|relation| exact_bound(system, exact, relation)).collect(),
+        None => bounds(system, relations),
+    };
     let field = system.ring().field();
     let sides: Vec<usize> = (1..field.free_count())
         .map(|v| bounds.iter().map(|bound| bound.degrees[v] + 1).max().unwrap_or(1))
@@ -33,6 +40,7 @@ pub(crate) fn holds(system: &System, relations: &[Relation]) -> bool {
     let grid = sides.iter().fold(1usize, |size, &side| size.saturating_mul(side));
     let tables = [Table::new(&system.polynomials), Table::new(relations.iter().flatten().map(|(_, x)| x))];
     if !control::wants_proof()
+        && exact.is_none()
         && let Some(verdict) = hold_at_random_points(system, relations, &bounds, &tables)
     {
         return verdict;
@@ -40,9 +48,12 @@ pub(crate) fn holds(system: &System, relations: &[Relation]) -> bool {
     if sides.len() > 1 && grid / SPARSE_RATIO > tables[0].monomial_count() + tables[1].monomial_count() {
         return holds_exactly(system, relations);
     }
-    let proof = Proof { system, relations, bounds: &bounds, tables, sides, grid };
+    let proof = Proof { system, relations, exact, bounds: &bounds, tables, sides, grid };
     let needed = bounds.iter().map(|bound| bound.bits + 1).max().unwrap_or(0) as f64;
     let mut primes = Primes::new(field.domain(0).splitting);
+    if field.generator_count() == 1 && proof.batch_cost() >= LONG_BATCH {
+        primes = primes.larger(bounds.iter().map(|bound| bound.degrees[0]).max().unwrap_or(0));
+    }
     // Of the primes that divide a constant of the ring, each round uses up at least one.
     let constants: usize = system.polynomials[KAPPA..=DELTA].iter().map(|p| p.bits()).sum();
     for _ in 0..SPARE_ROUNDS + constants / 28 {
@@ -104,7 +115,7 @@ fn hold_at_random_points(
 /// Whether each row times the generators lies in the row module of a presentation in Popov form.
 pub(crate) fn annihilates(rows: &Matrix, generators: &Matrix, presentation: &Matrix) -> bool {
     let depths: Vec<usize> = rows.column_orders().iter().map(|order| order + 1).collect();
-    holds(&System::new(generators, presentation, &depths), &as_relations(rows))
+    holds(&System::new(generators, presentation, &depths), &as_relations(rows), None)
 }
 
 /// The same by exact arithmetic, for sparse relations in many parameters.
@@ -123,6 +134,7 @@ fn holds_exactly(system: &System, relations: &[Relation]) -> bool {
 struct Proof<'a> {
     system: &'a System<'a>,
     relations: &'a [Relation],
+    exact: Option<&'a ExactChain>,
     bounds: &'a [Bound],
     /// The system's polynomials, and the relations'.
     tables: [Table<'a>; 2],
@@ -163,14 +175,9 @@ impl Proof<'_> {
             values.extend(
                 (conjugates > 1).then(|| m.encode(Lanes::from_fn(|lane| primes[lane].1[index % conjugates]))),
             );
-            let vectors = Vectors::new(
-                self.system,
-                &m,
-                self.tables[0].specialise(&m, &reduced[0], &values).0.into_owned(),
-                m.one,
-            );
+            let (own, _) = self.tables[0].specialise(&m, &reduced[0], &values);
             let (coefficients, _charge) = self.tables[1].specialise(&m, &reduced[1], &values);
-            self.vanishes(vectors, &coefficients, proved)
+            self.vanishes(&m, own.into_owned(), &coefficients, proved)
         };
         let count = self.grid.saturating_mul(conjugates);
         let _charge = Charge::of::<(usize, Option<u8>)>(count);
@@ -179,17 +186,26 @@ impl Proof<'_> {
             .try_fold(u8::MAX, |sound, lanes| Some(sound & lanes?))
     }
 
-    fn vanishes(&self, mut vectors: Vectors, mut coefficients: &[Vec<Lanes>], proved: f64) -> Option<u8> {
+    fn vanishes(
+        &self,
+        m: &Moduli,
+        own: Vec<Vec<Lanes>>,
+        mut coefficients: &[Vec<Lanes>],
+        proved: f64,
+    ) -> Option<u8> {
         let mut open = Vec::new();
         for (relation, bound) in self.relations.iter().zip(self.bounds) {
             let own;
             (own, coefficients) = coefficients.split_at(relation.len());
-            if (bound.bits + 1) as f64 > proved {
-                relation.iter().for_each(|&(term, _)| vectors.prepare(term));
-                open.push(Identity { relation, coefficients: own, points: bound.degrees[0] + 1 });
-            }
+            open.extend(((bound.bits + 1) as f64 > proved).then_some((relation, own)));
         }
-        let sound = vectors.sound();
+        let terms = || open.iter().flat_map(|(relation, _)| relation.iter().map(|&(term, _)| term));
+        let vectors = self.exact.map(|exact| exact.images(m, m.one)).unwrap_or_else(|| {
+            let mut vectors = Vectors::new(self.system, m, own, m.one);
+            terms().for_each(|term| vectors.prepare(term));
+            vectors.finish()
+        });
+        let sound = vectors.sound;
         (identity::nonzero_lanes(self.system, vectors, &open) & sound == 0).then_some(sound)
     }
 }

@@ -1,5 +1,6 @@
 //! Bad luck, forced: these tests know the primes and points that the engine takes.
 
+mod apparent;
 mod homogeneous;
 pub(super) mod on_grid;
 
@@ -28,7 +29,9 @@ enum Fault {
 
 thread_local! {
     pub(super) static FAILURES: Cell<usize> = const { Cell::new(0) };
-    static NEXT_FAULT: Cell<Fault> = const { Cell::new(Fault::None) };
+    /// Whether the last lift had a determinant for its first denominator.
+static HAD_DETERMINANT: Cell<bool> = const { Cell::new(false) };
+static NEXT_FAULT: Cell<Fault> = const { Cell::new(Fault::None) };
 }
 
 pub(super) struct Faulty<O>(O, Fault, Option<Prime>);
@@ -69,6 +72,7 @@ pub(super) fn corrupt<O: Oracle>(
     oracle: O,
     mut known: Vec<(Prime, Image)>,
 ) -> (Faulty<O>, Vec<(Prime, Image)>) {
+    HAD_DETERMINANT.set(oracle.groups()[0].has_natural_scale);
     let faulty = Faulty(oracle, NEXT_FAULT.replace(Fault::None), known.first().map(|(prime, _)| *prime));
     known.iter_mut().for_each(|(prime, image)| faulty.spoil(*prime, image));
     (faulty, known)

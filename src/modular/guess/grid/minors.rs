@@ -11,7 +11,7 @@ use crate::modular::problem::factored::size::{Operand, Size};
 use crate::modular::problem::factored::slice::{Block, Slice};
 use crate::modular::proof::factored::ProvedVectors;
 use crate::ore::Pivot;
-use crate::zp::{Lanes, Points, TILE};
+use crate::zp::{Lanes, Points, TILE, Tiles};
 
 /// The most points on which all entries are evaluated at once.
 const LONGEST_BLOCK: usize = 128;
@@ -44,8 +44,7 @@ impl<'a> Minors<'a> {
     pub fn new(vectors: &ProvedVectors, program: &'a Program) -> Option<Self> {
         let (factors, one) = (&vectors.action.factors, &vectors.action.one);
         let key = |term: Pivot| (term.column, term.order);
-        let terms =
-            || program.basis.iter().copied().chain(program.solutions.iter().map(|solution| solution.target));
+        let terms = || program.terms();
         let of_vector =
             |term| lowest(vectors.get(term).values().map(|w| &w.powers)).unwrap_or(one.powers.clone());
         let of_vectors: BTreeMap<_, Powers> = terms().map(|term| (key(term), of_vector(term))).collect();
@@ -137,28 +136,22 @@ impl<'a> Minors<'a> {
     fn on_block(&self, cofactors: &Cofactors, mut block: Block, count: usize) -> (Vec<Vec<Lanes>>, u8) {
         let (m, program, tiles) = (&block.points.moduli, self.program, count / TILE);
         let (cofactors, width) = (cofactors.evaluate(&mut block, count), program.sources.len());
-        let _charge = Charge::of::<Lanes>(count * (width + self.all.len()));
-        let (mut slots, mut room) = (vec![[Lanes::ZERO; TILE]; tiles * width], vec![Lanes::ZERO; block.size]);
+        let _charge = Charge::of::<Lanes>(count * self.all.len());
+        let (mut slots, mut room) = (Tiles::new(width, count), vec![Lanes::ZERO; block.size]);
         for (slot, _) in program.sources.iter().enumerate().filter(|(_, source)| **source == Source::One) {
-            slots[slot..].iter_mut().step_by(width).for_each(|tile| *tile = [m.one; TILE]);
+            (0..tiles).for_each(|tile| slots.at(tile)[slot] = [m.one; TILE]);
         }
         for (index, (slot, ..)) in self.entries.iter().enumerate() {
             block.evaluate(self.factors.len() + index, cofactors.constant(index), &mut room, count);
             m.multiply(&mut room, cofactors.varying(index));
-            slots[*slot..]
-                .iter_mut()
-                .step_by(width)
-                .zip(room.as_chunks().0)
-                .for_each(|(tile, own)| *tile = *own);
+            slots.store(*slot, &room);
         }
         let mut alive = cofactors.alive;
-        for slots in slots.chunks_mut(width) {
+        for tile in 0..tiles {
             control::tick(TILE * program.cost());
-            alive &= m.run(&program.steps, &program.products, slots, m.one);
+            alive &= m.run(&program.steps, &program.products, slots.at(tile), m.one);
         }
-        let list = |slot: u32| -> Vec<Lanes> {
-            slots[slot as usize..].iter().step_by(width).flatten().copied().collect()
-        };
+        let list = |slot: u32| -> Vec<Lanes> { slots.list(slot as usize).collect() };
         let determinant = list(program.determinant);
         let minor = |(index, minor): (usize, &Minor)| {
             let (mut values, mut scalar) = (determinant.clone(), cofactors.constant(index));
