@@ -63,18 +63,68 @@ fn uncoupled(answer: &Answer, unknown: usize, names: &Equations) -> Option<Sides
     ))
 }
 
+/// Lᵢ·zᵢ = Rᵢ·(y, f) for z = V·y, and then yⱼ = (Wⱼ, Eⱼ)·(z, y, f) for each given j where that says something.
+fn combined(
+    own: &[Operator],
+    vectors: &Matrix,
+    right: &Matrix,
+    ways_back: Vec<(usize, Vec<Operator>)>,
+) -> Option<Sides> {
+    let (ring, (count, unknowns), width) =
+        (vectors.ring(), (own.len(), vectors.column_count()), right.column_count());
+    let (mut left, mut right) =
+        (Matrix::from_fn(ring, count, unknowns, |i, j| &own[i] * &vectors[(i, j)]), right.clone());
+    let (units, substitution) = (Matrix::unit(ring, width), vectors.padded(count, width));
+    for (unknown, way) in ways_back {
+        let (unit, way) = (
+            units.block(unknown..unknown + 1, 0..width),
+            Matrix::from_row_list(ring, count + width, vec![way]),
+        );
+        let through_z = way.block(0..1, 0..count).checked_mul(&substitution).ok()?;
+        let expression = through_z.checked_add(&way.block(0..1, count..count + width)).ok()?;
+        if expression != unit {
+            (left, right) = (left.stack(&unit.block(0..1, 0..unknowns)), right.stack(&expression));
+        }
+    }
+    Some((left, right))
+}
+
+fn of_blocks(answer: &Answer) -> Option<Sides> {
+    let ways_back = matrix(answer, "ways_back")?.beside(matrix(answer, "ways_back_right_sides")?);
+    let ways_back = ways_back.rows().map(<[_]>::to_vec).enumerate().collect();
+    combined(
+        operators(answer, "operators")?,
+        matrix(answer, "vectors")?,
+        matrix(answer, "right_sides")?,
+        ways_back,
+    )
+}
+
+/// The equations of a given vector, of a cyclic one, or of a direct sum.
+fn of_vectors(problem: &Problem, answer: &Answer, names: &Equations) -> Option<Sides> {
+    let (ring, count) = (&answer.ring, names.unknowns.len());
+    let as_row = |row: &[Operator]| Matrix::from_row_list(ring, row.len(), vec![row.to_vec()]);
+    let one_or_many =
+        |one: &str, many: &str| operators(answer, one).map(as_row).or_else(|| matrix(answer, many).cloned());
+    let own = operators(answer, "operator").or_else(|| operators(answer, "operators"))?;
+    let vectors = one_or_many("vector", "vectors").or_else(|| problem.row("vector").ok()?)?;
+    let (_, right) = rows(&vectors, one_or_many("right_side", "right_sides").as_ref(), names);
+    let way_back = |unknown: usize| {
+        let (of_z, of_f) = operators(answer, &format!("y{}", unknown + 1))?.split_at(own.len());
+        Some((unknown, [of_z, &vec![ring.zero(); count], of_f].concat()))
+    };
+    combined(own, &vectors, &right, (0..count).filter_map(way_back).collect())
+}
+
 fn sides(question: &str, problem: &Problem, answer: &Answer, names: &Equations) -> Option<Sides> {
     if question == "uncouple" {
-        return uncoupled(answer, problem.unknown("unknown").ok()??, names);
+        return match problem.unknown("unknown").ok()? {
+            Some(unknown) => uncoupled(answer, unknown, names),
+            None => of_vectors(problem, answer, names),
+        };
     }
     if question == "blocks" {
-        let (own, vectors, right) =
-            (operators(answer, "operators")?, matrix(answer, "vectors")?, matrix(answer, "right_sides")?);
-        let entry = |i: usize, j| &own[i] * &vectors[(i, j)];
-        return Some((
-            Matrix::from_fn(&answer.ring, own.len(), vectors.column_count(), entry),
-            right.clone(),
-        ));
+        return of_blocks(answer);
     }
     if let Some((_, result)) = FORMS.iter().find(|(own, _)| *own == question) {
         let left = matrix(answer, result).filter(|_| problem.options.side == Side::Row)?;

@@ -89,6 +89,12 @@ impl Problem {
         self.order.as_ref().filter(|_| is_aligned).map_or_else(|| Ok(b.clone()), |order| order.apply(b))
     }
 
+    /// An input that is one row in the main input's columns, if it was given. A flat list is read as a column.
+    pub(super) fn row(&self, name: &str) -> Result<Option<Matrix>> {
+        let as_row = |own: &Matrix| if own.column_count() == 1 { own.transpose() } else { own.clone() };
+        self.matrix(name).map(|own| self.reordered(&as_row(own))).transpose()
+    }
+
     /// The value of a setting, if it was given.
     pub fn text(&self, name: &str) -> Option<&str> {
         self.settings.get(name).map(String::as_str)

@@ -2,7 +2,7 @@
 
 use super::common::{A, PRIMITIVE, RIGHT_SIDE, TRANSFORM};
 use super::{Answer, Input, Kind, Problem, Question, Setting, Source, systems};
-use crate::{Error, ErrorKind, Matrix, Result};
+use crate::{Error, ErrorKind, Result};
 
 pub(super) const QUESTIONS: &[Question] = &[Question {
     name: "uncouple",
@@ -46,23 +46,18 @@ pub(super) const QUESTIONS: &[Question] = &[Question {
     answer: uncouple,
 }];
 
-/// A flat list is read as a column.
-fn as_row(p: &Problem, vector: &Matrix) -> Result<Matrix> {
-    p.reordered(&if vector.column_count() == 1 { vector.transpose() } else { vector.clone() })
-}
-
 fn uncouple(p: &Problem) -> Result<Answer> {
     if p.flag("cyclic") {
         return systems::cyclic(p);
     }
     let (right_side, others) = (p.matrix("rhs"), p.flag("others"));
-    let (mut found, subject) = match (p.unknown("unknown")?, p.matrix("vector")) {
+    let (mut found, subject) = match (p.unknown("unknown")?, p.row("vector")?) {
         (Some(unknown), _) => (
             crate::uncouple_system(p.a(), unknown, right_side, others, &p.options)?,
             format!("unknown {}", p.text("unknown").unwrap_or_default()),
         ),
         (None, Some(vector)) => (
-            crate::uncouple_vector(p.a(), &as_row(p, vector)?, right_side, others, &p.options)?,
+            crate::uncouple_vector(p.a(), &vector, right_side, others, &p.options)?,
             "the combination".to_string(),
         ),
         (None, None) => return Err(Error::invalid("uncouple needs one of --unknown, --vector and --cyclic")),

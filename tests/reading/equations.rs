@@ -197,8 +197,8 @@ fn results_are_written_as_equations_that_read_back() {
 fn other_questions_answer_in_the_same_names() {
     let chain = "{w'[x] == u[x] + w[x]/x + Sin[x], u'[x] == v[x], v'[x] == (x^2 - 1) u[x]}";
     assert_eq!(
-        output("blocks - --transform --factored --format equations", chain),
-        "{Derivative[2][u][x] - (x - 1)*(x + 1)*u[x] == 0,\n Derivative[1][w][x] - 1/x*w[x] == u[x] + Sin[x]}\n"
+        output("blocks - --factored --format equations", chain),
+        "{Derivative[2][u][x] - (x - 1)*(x + 1)*u[x] == 0,\n Derivative[1][w][x] - 1/x*w[x] == u[x] + Sin[x],\n v[x] == Derivative[1][u][x]}\n"
     );
     let (first, second) = ("[u(n + 1) = v(n), v(n + 1) = u(n)]", "[v(n + 1) = u(n), u(n + 2) = u(n)]");
     assert_eq!(
@@ -209,6 +209,31 @@ fn other_questions_answer_in_the_same_names() {
     std::fs::write(&file, second).unwrap();
     let file = file.strip_prefix(env!("CARGO_MANIFEST_DIR")).unwrap_or(&file).display();
     assert_eq!(json(&format!("solve - {file}"), first)["X"], json!([["0", "1"], ["D", "1"]]));
+}
+
+#[test]
+fn scalar_equations_with_their_ways_back_say_what_the_system_says() {
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("combination.txt");
+    std::fs::write(&file, "[x, 1, 1]").unwrap();
+    let vector = format!(
+        "uncouple - --others --vector {}",
+        file.strip_prefix(env!("CARGO_MANIFEST_DIR")).unwrap_or(&file).display()
+    );
+    let systems = [
+        "{u'[x] == v[x]/x + w[x], v'[x] == -x u[x] + g[x], w'[x] == a w[x]/x}",
+        "{u'[x] == u[x], v'[x] == v[x] + x g[x], w'[x] == w[x]}",
+        "{u[x + 1] == 0, v[x + 1] == g[x], w[x + 1] == x w[x] + u[x]}",
+    ];
+    // With g among the unknowns, equivalent systems have one Hermite form.
+    let form = |equations: &str| json("hermite - --order u,v,w,g", equations)["H"].clone();
+    let nonzero = |form: serde_json::Value| form.as_array().unwrap()[..3].to_vec();
+    for (index, system) in systems.iter().enumerate() {
+        let questions = ["blocks -", "uncouple - --cyclic --others", &vector];
+        for question in &questions[..if index == 0 { 3 } else { 2 }] {
+            let written = output(&format!("{question} --order u,v,w --format equations"), system);
+            assert_eq!(nonzero(form(&written)), nonzero(form(system)), "{question}: {written}");
+        }
+    }
 }
 
 #[test]

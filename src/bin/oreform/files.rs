@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use oreform::questions::{Problem, Request};
-use oreform::text::ring_spec;
+use oreform::text::{Format, ring_spec};
 use oreform::{Error, ErrorKind, Result};
 
 use crate::arguments::Arguments;
@@ -69,6 +69,10 @@ pub fn read(arguments: &Arguments) -> Result<Problem> {
     command.settings.iter().try_for_each(|(name, value)| request.set(name, value))?;
     arguments.input.order.iter().try_for_each(|order| request.set("order", order))?;
     request.set("factored", &arguments.run.factored.to_string())?;
+    // A block's equation is not true without its right side.
+    if arguments.run.format == Format::Equations && command.question.name == "blocks" {
+        request.set("transform", "true")?;
+    }
     let problem = request.read(&reading, &arguments.run.options())?;
     if !arguments.run.quiet {
         terminal::say(&format!("{}: {}", title(&command.files[0].1), description(&problem)));
