@@ -16,6 +16,7 @@ mod radicals;
 
 pub(crate) use algebraic::univariate;
 pub(crate) use base::Base;
+pub(crate) use cancel::gcd;
 pub(crate) use factored::{Factored, Fractions, Substitution};
 pub use field::Field;
 pub(crate) use field::{check_generator_name, check_name, split_indices};

@@ -1,9 +1,11 @@
 //! The known factors, and fractions written over them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::size::{Operand, Size, measured};
-use crate::coeff::{Field, RationalFunction};
+use crate::coeff::{self, Base, Field, RationalFunction};
+use crate::control;
 use crate::poly::{self, Integer, Polynomial};
 
 /// An exponent for each known factor.
@@ -41,91 +43,71 @@ pub(crate) fn main_variable(factor: &Operand) -> Option<usize> {
 
 /// Factors of which all the denominators are products, and the fractions over them.
 ///
-/// Only the divisions here must be right. That the factors are coprime serves the speed alone.
+/// That the factors are coprime, and each of one multiplicity, serves the speed alone.
 pub(crate) fn factorise(field: &Field, fractions: &[&RationalFunction]) -> (Vec<Operand>, Vec<Factored>) {
-    let mut denominators: Vec<&Polynomial> = fractions.iter().map(|f| f.denominator()).collect();
-    denominators.sort_by_key(|d| (d.term_count(), d.degree(0)));
-    let (mut factors, mut powers) = (Vec::new(), HashMap::new());
-    denominators.retain(|d| powers.insert(*d, Powers::new()).is_none());
-    for &denominator in &denominators {
-        let rest = divide_out(denominator.clone(), &factors).0;
-        pieces(field, rest).into_iter().for_each(|piece| insert(field, &mut factors, piece));
-    }
-    for denominator in denominators {
-        let (rest, mut own) = divide_out(denominator.clone(), &factors);
-        if !rest.is_one() {
-            factors.push(rest);
-            own.push(1);
-        }
-        powers.insert(denominator, own);
-    }
-    let factored = |fraction: &&RationalFunction| {
-        let own = powers[fraction.denominator()].iter().map(|e| -e).chain(std::iter::repeat(0));
-        Factored { rest: measured(fraction.numerator().clone()), powers: own.take(factors.len()).collect() }
-    };
-    let fractions = fractions.iter().map(factored).collect();
-    (factors.into_iter().map(measured).collect(), fractions)
-}
-
-fn is_unit(polynomial: &Polynomial) -> bool {
-    polynomial.is_constant() && polynomial.bits() == 1
-}
-
-fn divide_out(mut polynomial: Polynomial, factors: &[Polynomial]) -> (Polynomial, Powers) {
-    let exponent = |factor: &Polynomial| {
-        let divides = || polynomial.divide_exactly(factor).map(|rest| polynomial = rest);
-        if is_unit(factor) { 0 } else { std::iter::from_fn(divides).count() as i32 }
-    };
-    let powers = factors.iter().map(exponent).collect();
-    (polynomial, powers)
-}
-
-/// The greatest common divisor, and both cofactors.
-fn common_factor(field: &Field, a: &Polynomial, b: &Polynomial) -> [Polynomial; 3] {
-    let reduced = RationalFunction::normalised(field, a.clone(), b.clone());
-    let divisor = b.divide_exactly(reduced.denominator()).expect("lowest terms come from a common divisor");
-    [divisor, reduced.numerator().clone(), reduced.denominator().clone()]
-}
-
-/// The integer content, and polynomials that tell the factors apart by their variables and multiplicities.
-fn pieces(field: &Field, polynomial: Polynomial) -> Vec<Polynomial> {
-    let (count, content) = (polynomial.variable_count(), polynomial.content_with(Integer::ZERO));
-    let mut pieces = vec![Polynomial::constant(count, content.clone()), polynomial.unscale(&content)];
-    for variable in (0..count).filter(|&v| polynomial.degree(v) > 0) {
-        let whole = &pieces[1];
-        let terms = whole.terms().filter(|(e, _)| e[variable] > 0);
-        let (exponents, coefficients) = (
-            terms.clone().flat_map(|(e, _)| e).copied().collect(),
-            terms.map(|(e, c)| c * e[variable]).collect(),
-        );
-        // x·∂/∂x of it keeps the factors that are repeated, or free of x, or x itself.
-        let [repeated, ..] =
-            common_factor(field, whole, &Polynomial::from_terms(count, exponents, coefficients));
-        pieces.push(repeated);
-        pieces.extend(
-            (polynomial.lowest_exponents()[variable] > 0).then(|| Polynomial::monomial(count, variable, 1)),
-        );
-    }
-    pieces
-}
-
-/// Keeps the factors coprime by splitting any two that share a divisor. Each split lowers their product.
-fn insert(field: &Field, factors: &mut Vec<Polynomial>, polynomial: Polynomial) {
-    let mut pending = vec![polynomial];
-    while let Some(new) = pending.pop() {
-        let new = divide_out(new, factors).0;
-        if is_unit(&new) {
-            continue;
-        }
-        let split = |(place, old): (usize, &Polynomial)| {
-            Some((place, common_factor(field, &new, old))).filter(|(_, parts)| !is_unit(&parts[0]))
+    let coarse = Base::of(field, fractions.iter().copied());
+    let denominators: Vec<_> = fractions.iter().map(|f| coarse.exponents(f.denominator())).collect();
+    let used: BTreeSet<usize> =
+        denominators.iter().flat_map(|(_, exponents)| exponents.keys()).copied().collect();
+    let fine = Base::new(field, used.iter().flat_map(|&place| pieces(field, coarse.factor(place))));
+    let parts = |place: usize| &fine.exponents(coarse.factor(place)).1;
+    let places =
+        Vec::from_iter(BTreeSet::from_iter(used.iter().flat_map(|&place| parts(place).keys()).copied()));
+    let integers = coprime_integers(denominators.iter().map(|(content, _)| content));
+    let factored =
+        |(fraction, (content, exponents)): (&&RationalFunction, &&(Integer, BTreeMap<usize, u32>))| {
+            let of_part = |part: &usize| {
+                exponents.iter().map(|(&place, times)| times * parts(place).get(part).unwrap_or(&0)).sum()
+            };
+            let mut rest = content.clone();
+            let powers = places.iter().map(of_part).chain(integers.iter().map(|own| remove(&mut rest, own)));
+            let powers = powers.map(|exponent: u32| -(exponent as i32)).collect();
+            assert!(rest.is_one(), "a denominator is positive, and its content a product of the integers");
+            Factored { rest: measured(fraction.numerator().clone()), powers }
         };
-        match factors.iter().enumerate().find_map(split) {
-            Some((place, parts)) => {
-                factors.swap_remove(place);
-                pending.extend(parts);
-            }
-            None => factors.push(if poly::is_negative(&new.coefficients()[0]) { -&new } else { new }),
+    let fractions = fractions.iter().zip(&denominators).map(factored).collect();
+    let constants = integers.into_iter().map(|own| Polynomial::constant(field.generator_count(), own));
+    (
+        places.iter().map(|&place| fine.factor(place).clone()).chain(constants).map(measured).collect(),
+        fractions,
+    )
+}
+
+/// The polynomial, and divisors of it that tell its factors apart by their variables and multiplicities.
+fn pieces(field: &Field, polynomial: &Polynomial) -> Vec<Arc<Polynomial>> {
+    let (count, whole) = (polynomial.variable_count(), Arc::new(polynomial.clone()));
+    // x·∂/∂x of it keeps the factors that are repeated, or free of x.
+    let repeated = |variable: usize| {
+        let terms = whole.terms().filter(|(e, _)| e[variable] > 0);
+        let exponents = terms.clone().flat_map(|(e, _)| e).copied().collect();
+        let derived = Polynomial::from_terms(count, exponents, terms.map(|(e, c)| c * e[variable]).collect());
+        let [divisor, ..] = coeff::gcd(field, Arc::new(derived), whole.clone());
+        divisor
+    };
+    (0..count).filter(|&v| whole.degree(v) > 0).map(repeated).chain([whole.clone()]).collect()
+}
+
+/// Divides by a factor above 1 as often as it can, and says how often.
+fn remove(integer: &mut Integer, factor: &Integer) -> u32 {
+    let divide = || {
+        control::tick(poly::words(integer).len() * poly::words(factor).len() + 32);
+        (&*integer % factor).is_zero().then(|| *integer /= factor)
+    };
+    std::iter::from_fn(divide).count() as u32
+}
+
+/// Coprime integers above 1 of which these positive ones are products. Each split lowers the product of all.
+fn coprime_integers<'a>(all: impl Iterator<Item = &'a Integer>) -> Vec<Integer> {
+    let (mut pending, mut factors) =
+        (Vec::from_iter(BTreeSet::from_iter(all).into_iter().rev().cloned()), Vec::new());
+    while let Some(mut new) = pending.pop() {
+        factors.iter().for_each(|factor| _ = remove(&mut new, factor));
+        let shared =
+            factors.iter().map(|old| poly::integer_gcd(old, &new)).enumerate().find(|(_, gcd)| !gcd.is_one());
+        match shared {
+            Some((place, gcd)) => pending.extend([factors.swap_remove(place) / &gcd, new / &gcd, gcd]),
+            None => factors.extend((!new.is_one()).then_some(new)),
         }
     }
+    factors
 }
