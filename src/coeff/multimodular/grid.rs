@@ -88,13 +88,19 @@ impl Grid {
         place
     }
 
+    fn batch(&self, moduli: &Moduli, seed: u64) -> Batch<'_> {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let axis = |&count: &usize| Points::new(moduli, moduli.random(&mut random), count);
+        Batch {
+            grid: self,
+            axes: self.extent[..1 + usize::from(self.extent[1] > 1)].iter().map(axis).collect(),
+        }
+    }
+
     /// Maps each batch of primes, in parallel where that pays.
     pub fn map_batches<T: Send>(&self, cost: f64, map: impl Fn(usize, Batch) -> T + Sync) -> Vec<T> {
         let batch = |(index, primes): (usize, &[Prime; LANES])| {
-            let (moduli, mut random) = (Moduli::new(*primes), fastrand::Rng::with_seed(index as u64));
-            let axis = |&count: &usize| Points::new(&moduli, moduli.random(&mut random), count);
-            let axes = self.extent[..1 + usize::from(self.extent[1] > 1)].iter().map(axis).collect();
-            map(index, Batch { grid: self, axes })
+            map(index, self.batch(&Moduli::new(*primes), index as u64))
         };
         control::parallel_map(self.primes.as_chunks().0.iter().enumerate(), cost as usize, batch)
     }
@@ -117,6 +123,11 @@ pub(super) struct Batch<'a> {
 impl Batch<'_> {
     pub fn moduli(&self) -> &Moduli {
         &self.axes[0].moduli
+    }
+
+    /// The same primes with other points.
+    pub fn moved(&self) -> Self {
+        self.grid.batch(self.moduli(), self.axes[0].coset().0[0].into())
     }
 
     fn residues(&self, polynomial: &Polynomial) -> Vec<Lanes> {

@@ -13,6 +13,8 @@ use crate::zp::Lanes;
 const CANCELLED_BITS: f64 = 40.0;
 /// A divisor with fewer terms is always divided out term by term.
 const FEW_TERMS: usize = 8;
+/// A divisor with many factors has many roots modulo each prime, so on a large grid some batch is likely to meet one.
+const SPARE_COSETS: usize = 6;
 /// Values that share an inversion.
 const RUN: usize = 1024;
 
@@ -48,13 +50,20 @@ pub(super) fn by_values(
         let cost = grid::cost(&whole, [&above, &below, &below].into_iter(), 4, [&expected].into_iter());
         let grid = (cost < budget).then(|| Grid::new(&whole))??;
         let _charge = Charge::of::<u32>(expected.cells() as usize * grid.primes.len());
-        let in_batch = |_, batch: Batch| {
+        let on_points = |batch: &Batch| {
             let (m, _charge) = (batch.moduli(), Charge::of::<Lanes>(2 * grid.points()));
             let mut values = batch.evaluate(divisor, &below.degrees);
             values.chunks_mut(RUN).for_each(|run| m.invert_all(run, m.one));
             values.chunks(RUN).all(|run| run[0].nonzero() == u8::MAX).then(|| {
                 m.multiply(&mut values, &batch.evaluate(dividend, &above.degrees));
                 batch.interpolate(values, &above.degrees, &expected.degrees)
+            })
+        };
+        let in_batch = |_, batch: Batch| {
+            on_points(&batch).or_else(|| {
+                std::iter::successors(Some(batch.moved()), |own| Some(own.moved()))
+                    .take(SPARE_COSETS)
+                    .find_map(|own| on_points(&own))
             })
         };
         let batches: Vec<_> = grid.map_batches(cost, in_batch).into_iter().collect::<Option<_>>()?;

@@ -1,8 +1,11 @@
 use std::borrow::Cow;
 
 use super::circuit::Circuit;
+use super::grid::{Batch, Grid};
 use super::quotient::by_values;
+use super::size::Size;
 use crate::poly::{Integer, Polynomial};
+use crate::zp::{LANES, Lanes};
 
 /// Shapes with one axis and with two, and coefficients for one batch of primes and for several.
 fn pairs() -> impl Iterator<Item = [Polynomial; 2]> {
@@ -51,4 +54,15 @@ fn a_quotient_may_be_far_larger_than_the_dividend() {
     let (dividend, divisor) = (binomial(4).pow(90), binomial(1).pow(90));
     assert_eq!(super::exact_quotient(&dividend, &divisor), dividend.divide_exactly(&divisor));
     assert_ne!(by_values(&dividend, &divisor, f64::INFINITY), Some(None));
+}
+
+#[test]
+fn a_divisor_that_vanishes_on_the_grid_is_still_divided_by_values() {
+    let quotient = Polynomial::from_terms(1, vec![3, 1, 0], [5, -7, 2].map(Integer::from).to_vec());
+    let t = Polynomial::monomial(1, 0, 1);
+    let grid = Grid::new(&Size::of(&quotient)).unwrap();
+    let first_point =
+        |_, batch: Batch| batch.moduli().mul(batch.evaluate(&t, &[1])[0], Lanes([1; LANES])).0[0];
+    let divisor = &t - &Polynomial::constant(1, grid.map_batches(0.0, first_point)[0]);
+    assert_eq!(by_values(&(&quotient * &divisor), &divisor, f64::INFINITY), Some(Some(quotient)));
 }
