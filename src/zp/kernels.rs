@@ -170,12 +170,13 @@ lane_kernels! {
     /// Σ aᵢ·bᵢ.
     fn dot(s, a: &[Lanes], b: &[Lanes]) -> Lanes { dot(s, a, b) }
 
-    /// One step of the long division of each polynomial by a monic one, whose other coefficients descend in `tail`.
-    /// From the top down, it turns the coefficients into the remainder followed by the quotient.
-    fn division_step(s, dividends: &mut [Vec<Lanes>], power: usize, tail: &[Lanes]) {
-        let first = (power + 1).max(tail.len());
-        for dividend in dividends.iter_mut().filter(|dividend| dividend.len() > first) {
-            dividend[power] = s.sub(dividend[power], dot(s, &tail[first - power - 1..], &dividend[first..]));
+    /// Turns a polynomial into its remainder followed by its quotient. The divisor is monic, and its other
+    /// coefficients descend in `tail`.
+    fn long_division(s, dividend: &mut [Lanes], tail: &[Lanes]) {
+        for power in (0..dividend.len()).rev() {
+            let first = (power + 1).max(tail.len());
+            let known = dot(s, &tail[first - power - 1..], dividend.get(first..).unwrap_or(&[]));
+            dividend[power] = s.sub(dividend[power], known);
         }
     }
 

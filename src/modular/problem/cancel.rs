@@ -5,20 +5,24 @@
 
 use super::system::{DENOMINATOR, System};
 use super::twist::trim;
-use crate::control;
-use crate::zp::{LANES, Lanes, Moduli};
+use crate::control::{self, Charge};
+use crate::zp::{LANES, Lanes, Moduli, Points};
 
 /// The search ends after so many steps in a row without a divisor.
 const PATIENCE: usize = 2;
-/// Divisions are quadratic in the degree of M.
+/// The search is quadratic in the degree of M.
 const MOST_DEGREE: usize = 2048;
 /// A divisor below this fraction of M's degree saves less than it costs.
 const LEAST_SHARE: usize = 8;
+/// Up to this length of the divisor, long division is faster than dividing values.
+const SHORT_DIVISOR: usize = 48;
 
 pub(super) struct Cancellation {
-    /// M, and M made monic.
     denominator: Vec<Lanes>,
+    /// M made monic.
     monic: Vec<Lanes>,
+    points: Points,
+    random: fastrand::Rng,
     misses: usize,
 }
 
@@ -32,41 +36,37 @@ impl Cancellation {
     /// `None` where a search that finds nothing would be a noticeable part of the work.
     pub fn new(system: &System, m: &Moduli, polynomials: &[Vec<Lanes>]) -> Option<Self> {
         let (denominator, states) = (&polynomials[DENOMINATOR], system.state_count());
-
         let most = MOST_DEGREE.min(states.saturating_pow(3) / 2);
         let lead =
             denominator.last().filter(|lead| system.is_one_untwisted_chain() && lead.nonzero() == u8::MAX)?;
         (1..=most).contains(&(denominator.len() - 1)).then(|| {
-            let mut monic = denominator.clone();
+            let (mut monic, mut random) = (denominator.clone(), fastrand::Rng::with_seed(0));
             m.scale(&mut monic, m.inverse(*lead));
-            Self { denominator: denominator.clone(), monic, misses: 0 }
+            let points = Points::new(m, m.random(&mut random), 2);
+            Self { denominator: denominator.clone(), monic, points, random, misses: 0 }
         })
     }
 
     /// Divides the entries by a factor of M, if one is found.
-    pub fn divide(&mut self, m: &Moduli, entries: &mut [Vec<Lanes>]) -> Option<Split> {
+    pub fn divide(&mut self, entries: &mut Vec<Vec<Lanes>>) -> Option<Split> {
         if self.misses == PATIENCE {
             return None;
         }
         self.misses += 1;
-        let (divisor, mut rest) = (self.likely_divisor(m, entries)?, [self.denominator.clone()]);
-        if !divide_exactly(m, &mut rest, &divisor) || !divide_exactly(m, entries, &divisor) {
-            return None;
-        }
+        let divisor = self.likely_divisor(entries)?;
+        let dividends: Vec<&[Lanes]> = entries.iter().chain([&self.denominator]).map(Vec::as_slice).collect();
+        *entries = exact_quotients(&dividends, &divisor, &mut self.points, &mut self.random)?;
         self.misses = 0;
-        let [rest] = rest;
-        Some(Split { divisor, rest })
+        Some(Split { divisor, rest: entries.pop()? })
     }
 
     /// The gcd of M and one combination of the entries, if it is large enough and alike in all lanes.
-    fn likely_divisor(&self, m: &Moduli, entries: &[Vec<Lanes>]) -> Option<Vec<Lanes>> {
-        let mut random = fastrand::Rng::with_seed(entries.len() as u64);
-        let mut sum = [vec![Lanes::ZERO; entries.iter().map(Vec::len).max()?]];
-        entries.iter().for_each(|entry| m.add_multiple(&mut sum[0], m.random(&mut random), entry));
-        divide(m, &mut sum, &self.monic);
-        sum[0].truncate(self.monic.len() - 1);
+    fn likely_divisor(&mut self, entries: &[Vec<Lanes>]) -> Option<Vec<Lanes>> {
+        let (m, mut sum) = (&self.points.moduli, vec![Lanes::ZERO; entries.iter().map(Vec::len).max()?]);
+        entries.iter().for_each(|entry| m.add_multiple(&mut sum, m.random(&mut self.random), entry));
+        let (_, sum) = div_rem(m, &sum, &self.monic);
         let gcd = |lane: usize| {
-            let [a, b] = [&self.monic, &sum[0]].map(|own| own.iter().map(|c| c.0[lane]).collect());
+            let [a, b] = [&self.denominator, &sum].map(|own| own.iter().map(|c| c.0[lane]).collect());
             m.prime(lane).gcd(a, b)
         };
         let first = Some(gcd(0)).filter(|first| LEAST_SHARE * (first.len() - 1) >= self.monic.len() - 1)?;
@@ -77,28 +77,54 @@ impl Cancellation {
     }
 }
 
-/// Leaves in each dividend its remainder by a monic divisor, followed by its quotient.
-fn divide(m: &Moduli, dividends: &mut [Vec<Lanes>], divisor: &[Lanes]) {
-    let tail: Vec<Lanes> = divisor.iter().rev().skip(1).copied().collect();
-    let longest = dividends.iter().map(Vec::len).max().unwrap_or(0);
-    for power in (0..longest).rev() {
-        control::tick(2 * dividends.len() * divisor.len());
-        m.division_step(dividends, power, &tail);
-    }
+/// The quotient and the remainder by a monic divisor.
+fn div_rem(m: &Moduli, dividend: &[Lanes], divisor: &[Lanes]) -> (Vec<Lanes>, Vec<Lanes>) {
+    control::tick(2 * dividend.len() * divisor.len());
+    let (mut both, tail): (_, Vec<Lanes>) =
+        (dividend.to_vec(), divisor.iter().rev().skip(1).copied().collect());
+    m.long_division(&mut both, &tail);
+    let remainder = both.drain(..tail.len().min(dividend.len())).collect();
+    (both, remainder)
 }
 
-/// Divides all by a monic divisor, or none if any has a remainder.
-fn divide_exactly(m: &Moduli, dividends: &mut [Vec<Lanes>], divisor: &[Lanes]) -> bool {
-    divide(m, dividends, divisor);
-    let remainders: Vec<Vec<Lanes>> =
-        dividends.iter_mut().map(|own| own.drain(..own.len().min(divisor.len() - 1)).collect()).collect();
-    let is_exact = remainders.iter().flatten().all(|&c| c == Lanes::ZERO);
-    for (own, remainder) in dividends.iter_mut().zip(remainders).filter(|_| !is_exact) {
-        *own = m.convolutions(own.len() + divisor.len() - 1, &[(own, divisor)]);
-        m.add_all(own, &remainder);
-        trim(own);
+/// The quotients of nonzero polynomials by a monic one, unless there is a remainder in any lane.
+fn exact_quotients(
+    dividends: &[&[Lanes]],
+    divisor: &[Lanes],
+    points: &mut Points,
+    random: &mut fastrand::Rng,
+) -> Option<Vec<Vec<Lanes>>> {
+    if divisor.len() <= SHORT_DIVISOR {
+        let is_exact = |(_, remainder): &(_, Vec<Lanes>)| remainder.iter().all(|&c| c == Lanes::ZERO);
+        return dividends
+            .iter()
+            .map(|own| Some(Some(div_rem(&points.moduli, own, divisor)).filter(is_exact)?.0))
+            .collect();
     }
-    is_exact
+    // q takes the values a/c on a round number of points, no fewer than a has coefficients. If q·c has no more, it is a.
+    let round = |length: usize| length.next_multiple_of(length.next_power_of_two().div_ceil(4));
+    let (m, count) =
+        (points.moduli.clone(), dividends.iter().map(|own| round(own.len())).max()?.max(divisor.len()));
+    let _charge = Charge::of::<Lanes>(2 * count * dividends.len());
+    let reciprocals = loop {
+        points.reserve(count);
+        let mut values = points.evaluate(divisor, count);
+        m.invert_all(&mut values, m.one);
+        if values[0].nonzero() == u8::MAX {
+            break values;
+        }
+        *points = Points::new(&m, m.random(random), count);
+    };
+    let quotient = |dividend: &&[Lanes]| {
+        let own = round(dividend.len());
+        let mut values = points.evaluate(dividend, own);
+        m.multiply(&mut values, &reciprocals);
+        points.interpolate(&mut values);
+        trim(&mut values);
+        values.shrink_to_fit();
+        Some(values).filter(|quotient| quotient.len() + divisor.len() <= own + 1)
+    };
+    control::parallel_map(dividends, 100 * count * dividends.len(), quotient).into_iter().collect()
 }
 
 #[cfg(test)]
@@ -107,26 +133,23 @@ mod tests {
     use crate::zp::Primes;
 
     #[test]
-    fn a_remainder_in_one_lane_of_one_dividend_leaves_all_as_they_were() {
-        let (mut primes, mut random) = (Primes::new(None), fastrand::Rng::with_seed(1));
+    fn a_remainder_in_one_lane_is_noticed_and_a_root_among_the_points_is_avoided() {
+        let (mut primes, random) = (Primes::new(None), &mut fastrand::Rng::with_seed(1));
         let m = Moduli::new(std::array::from_fn(|_| primes.draw().0));
-        let mut polynomial = |length: usize| (0..length).map(|_| m.random(&mut random)).collect::<Vec<_>>();
-        for degree in [1, 2, 8, 9, 30] {
-            let divisor = [polynomial(degree), vec![m.one]].concat();
-            let quotients = [1, 3, 50].map(&mut polynomial);
-            let products =
-                quotients.each_ref().map(|own| m.convolutions(own.len() + degree, &[(own, &divisor)]));
-            let mut divided = products.clone();
-            assert!(divide_exactly(&m, &mut divided, &divisor));
-            assert_eq!(divided, quotients);
-
-            let mut spoilt = products.to_vec();
-            spoilt[1][0] = m.add(spoilt[1][0], Lanes::from_fn(|lane| u32::from(lane == 5)));
-            for mut dividends in [spoilt, [&products[..], &[polynomial(1)]].concat()] {
-                let before = dividends.clone();
-                assert!(!divide_exactly(&m, &mut dividends, &divisor));
-                assert_eq!(dividends, before);
-            }
+        let product = |a: &[Lanes], b: &[Lanes]| m.convolutions(a.len() + b.len() - 1, &[(a, b)]);
+        for degree in [0, 1, 8, 30, 60, 200] {
+            let mut polynomial = |length: usize| (0..length).map(|_| m.random(random)).collect::<Vec<_>>();
+            let divisor = product(&[polynomial(degree), vec![m.one]].concat(), &[m.negate(m.one), m.one]);
+            let quotients = [1, 3, 50, 127].map(&mut polynomial);
+            let mut divided = |all: &[Vec<Lanes>]| {
+                let all: Vec<_> = all.iter().map(Vec::as_slice).collect();
+                exact_quotients(&all, &divisor, &mut Points::new(&m, m.one, 2), random)
+            };
+            let mut products = quotients.each_ref().map(|own| product(own, &divisor));
+            assert_eq!(divided(&products).unwrap(), quotients);
+            assert!(divided(&[vec![m.one]]).is_none());
+            products[1][0] = m.add(products[1][0], Lanes::from_fn(|lane| u32::from(lane == 5)));
+            assert!(divided(&products).is_none());
         }
     }
 }

@@ -187,7 +187,7 @@ impl<'a> Vectors<'a> {
         };
         let (states, mut entries): (Vec<_>, Vec<_>) =
             sums.into_iter().zip(products).filter_map(finish).unzip();
-        if let Some(split) = self.cancellation.as_mut().and_then(|own| own.divide(&m, &mut entries)) {
+        if let Some(split) = self.cancellation.as_mut().and_then(|own| own.divide(&mut entries)) {
             (self.factors[level + 1], self.cancelled) = (split.rest, Some(split.divisor));
         }
         states.into_iter().zip(entries).collect()

@@ -144,12 +144,12 @@ fn with_exact_chain(seed: u64, ring: &Ring, test: impl Fn(&System, &ExactChain, 
     let long = |source: &mut Source| field.integer((1 << 50) + source.integer(1 << 40));
     let apparent = (0..3).fold(long(&mut source), |sum, _| &(&sum * &field.variable()) + &long(&mut source));
     let scale = long(&mut source);
-    let p = presentation(&disguised(&mut source, ring, 22, &(&apparent * &scale)));
+    let p = presentation(&disguised(&mut source, ring, 28, &(&apparent * &scale)));
     let generator = sum_of_unknowns(&p);
-    let (system, primes) = (System::new(&generator, &p, &[23]), first_primes(LANES));
+    let (system, primes) = (System::new(&generator, &p, &[29]), first_primes(LANES));
     let m = Moduli::new(std::array::from_fn(|lane| primes[lane]));
     let mut vectors = Vectors::new(&system, &m, Table::new(&system.polynomials).images(&m), m.one);
-    vectors.prepare(Pivot { column: 0, order: 22 });
+    vectors.prepare(Pivot { column: 0, order: 28 });
     test(&system, &ExactChain::new(&vectors).unwrap(), &m);
 }
 
@@ -158,9 +158,9 @@ fn exact_vectors_have_the_values_and_the_sizes_of_exact_elimination() {
     let euler = Ring::new("D", Field::default().variable(), Field::default().variable()).unwrap();
     for (seed, ring) in (0..).zip([Ring::default(), euler]) {
         with_exact_chain(seed, &ring, |system, exact, m| {
-            let (images, order) = (exact.images(m, m.one), TermOrder::popov(22));
+            let (images, order) = (exact.images(m, m.one), TermOrder::popov(28));
             let mut row = system.generators.row(0).to_vec();
-            for k in 0..=22 {
+            for k in 0..=28 {
                 let (term, count) =
                     (Pivot { column: 0, order: k }, system.factor_count(Pivot { column: 0, order: k }));
                 for (state, entry) in row.iter().map(|entry| entry.coefficient(0)).enumerate() {
@@ -174,7 +174,7 @@ fn exact_vectors_have_the_values_and_the_sizes_of_exact_elimination() {
                 // M has some 400 bits, and its apparent part is left only in the first levels.
                 assert!(exact.extent(term, count..count).1 < (1000 + 8 * k) as f64);
                 let raised =
-                    Matrix::from_row_list(&ring, 22, vec![row.iter().map(Operator::raised).collect()]);
+                    Matrix::from_row_list(&ring, 28, vec![row.iter().map(Operator::raised).collect()]);
                 row = Echelon::remainders(system.presentation, order.clone(), raised).remove(0);
             }
         });
