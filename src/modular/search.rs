@@ -1,8 +1,9 @@
 //! From structure to candidate to proof, again with other primes and points until the proof succeeds.
 
+use super::guess::batch::vectors_at;
 use super::guess::forecast::{Alarm, Announcing, announce};
 use super::guess::grid::luck::{Failure, Luck};
-use super::guess::images::{Engine, vectors_at};
+use super::guess::images::Engine;
 use super::guess::program::{Program, Solution};
 use super::on_grid;
 use super::problem::exact::chain::ExactChain;
@@ -95,7 +96,7 @@ impl<'a> Search<'a> {
         let (engine, images) =
             Engine::new(system, &table, &program, vectors, structure.alive, exact, &mut self.random)?;
         drop(structure);
-        // These are the same at each attempt, so they get one.
+        // The larger primes would be the same at each attempt, so only the first takes them.
         let mut larger = engine.larger_primes(&self.primes).filter(|_| self.failures == 0);
         let engine = Announcing { engine, alarm: &self.alarm };
         let known = sites.iter().zip(images).filter_map(|(site, image)| Some((site.prime, image?)));
@@ -125,7 +126,6 @@ impl<'a> Search<'a> {
         #[cfg(test)]
         super::tests::FAILURES.set(super::tests::FAILURES.get() + 1);
         self.failures += 1;
-
         let bits = system.polynomials.iter().map(|p| p.bits()).max().unwrap_or(0);
         if self.failures
             > SPARE_ATTEMPTS + bits * system.chains.iter().map(|chain| chain.depth).sum::<usize>() / 200

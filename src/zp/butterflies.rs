@@ -114,13 +114,17 @@ lane_kernels! {
 
     /// The same for one block as long as `room`, from a polynomial that fills at least half of it to tiles that lie
     /// `stride` apart. Reading and writing are part of the first and the last level, and so cost no time of their own.
-    fn split_onto(s, polynomial: &[Lanes], room: &mut [Lanes], index: usize, roots: &[Twiddle], tiles: &mut [Tile], stride: usize) {
+    fn split_onto(
+        s, polynomial: &[Lanes], room: &mut [Lanes], index: usize, roots: &[Twiddle],
+        tiles: &mut [Tile], stride: usize,
+    ) {
         let half = room.len() / 2;
         let ((below, above), (low, high)) = (polynomial.split_at(half), room.split_at_mut(half));
         for (((x, y), a), b) in low.iter_mut().zip(&mut *high).zip(below).zip(above) {
             (*x, *y) = s.sum_and_difference(*a, s.twiddle(*b, roots[index]));
         }
-        for ((x, y), a) in low[above.len()..].iter_mut().zip(&mut high[above.len()..]).zip(&below[above.len()..]) {
+        let paired = above.len();
+        for ((x, y), a) in low[paired..].iter_mut().zip(&mut high[paired..]).zip(&below[paired..]) {
             (*x, *y) = (*a, *a);
         }
         let (odd, last) = (half.ilog2() % 2, half.ilog2() - 2);
@@ -132,7 +136,8 @@ lane_kernels! {
         }
         let first = (2 * index) << last;
         let roots = roots[first..].chunks_exact(2).zip(roots[2 * first..].chunks_exact(4));
-        for ((values, tile), (outer, inner)) in room.as_chunks::<TILE>().0.iter().zip(tiles.iter_mut().step_by(stride)).zip(roots) {
+        let places = room.as_chunks::<TILE>().0.iter().zip(tiles.iter_mut().step_by(stride));
+        for ((values, tile), (outer, inner)) in places.zip(roots) {
             for i in 0..2 {
                 let four = split_four(s, values.as_chunks().0[i], outer[i], &inner[2 * i..]);
                 for k in 0..4 {

@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::images::{Engine, specialised};
+use super::batch::specialised;
+use super::images::Engine;
 use super::program::Program;
 use super::solve::Solver;
 use crate::control::{self, Estimate};

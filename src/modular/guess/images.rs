@@ -5,55 +5,23 @@
 
 use std::cell::LazyCell;
 
+use super::batch::{Batch, finished, moduli, vectors_at};
 use super::fraction::{Denominator, Fraction, Method};
 use super::program::Program;
-use super::solve::{Solver, Values};
+use super::solve::Solver;
 use super::surplus::{Surplus, is_worth_factoring, known_factors};
 use crate::control::{self, Charge, Phase};
 use crate::lift::{Group, Image, Oracle, Site};
 use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::system::System;
 use crate::modular::problem::table::Table;
-use crate::modular::problem::vectors::{Twisted, Vectors};
-use crate::zp::{LANES, Lanes, Moduli, Primes, TILE};
+use crate::modular::problem::vectors::Vectors;
+use crate::zp::{LANES, Lanes, Primes, TILE};
 
 /// Word operations in a batch from which it pays to give each thread its own.
 const THREADED_BATCH: usize = 1_500_000;
-
 /// Word operations in a batch from which it pays to look for a determinant's surplus, and for larger primes.
 const LONG_BATCH: usize = 1_000_000;
-
-/// The primes of up to eight sites. The last fills the other lanes.
-fn moduli(sites: &[Site]) -> Moduli {
-    Moduli::new(std::array::from_fn(|lane| sites[lane.min(sites.len() - 1)].prime))
-}
-
-/// The primes of up to eight sites, and the table's polynomials there.
-pub(super) fn specialised(table: &Table, sites: &[Site]) -> (Moduli, Vec<Vec<Lanes>>) {
-    let site = |lane: usize| &sites[lane.min(sites.len() - 1)];
-    let m = moduli(sites);
-    let values: Vec<Lanes> =
-        (1..sites[0].values.len()).map(|v| m.encode(Lanes::from_fn(|lane| site(lane).values[v]))).collect();
-    let polynomials = table.specialise(&m, &table.reduce(&m), &values).0.into_owned();
-    (m, polynomials)
-}
-
-/// The system's vectors at up to eight sites, on a random coset.
-pub(crate) fn vectors_at<'a>(
-    system: &'a System,
-    table: &Table,
-    sites: &[Site],
-    random: &mut fastrand::Rng,
-) -> Vectors<'a> {
-    let (m, polynomials) = specialised(table, sites);
-    Vectors::new(system, &m, polynomials, m.random(random))
-}
-
-/// The vectors that the program reads.
-fn finished(program: &Program, mut vectors: Vectors) -> Twisted {
-    program.terms().for_each(|term| vectors.prepare(term));
-    vectors.finish()
-}
 
 /// How one relation is recovered.
 struct Recipe {
@@ -71,77 +39,6 @@ pub(crate) struct Engine<'a> {
     /// The most coefficients of an entry of a vector.
     longest: usize,
     seed: u64,
-}
-
-/// What the relations of one batch share.
-struct Batch {
-    vectors: Twisted,
-    test: Values,
-    /// The test point, with the coset applied, and its powers.
-    test_point: Lanes,
-    powers: Vec<Lanes>,
-    weights: Vec<Lanes>,
-}
-
-impl Batch {
-    fn new(system: &System, program: &Program, vectors: Twisted, random: &mut fastrand::Rng) -> Self {
-        let m = vectors.points.moduli.clone();
-        let point = m.random(random);
-        let mut test = Solver::new(system, program, &vectors).at_point(point);
-        test.alive &= vectors.sound;
-        let terms = program.solutions.iter().map(|solution| solution.terms.len()).max().unwrap_or(0);
-        let (test_point, weights) = (m.mul(point, vectors.points.coset()), m.powers(m.random(random), terms));
-        Self { vectors, test, test_point, powers: Vec::new(), weights }
-    }
-
-    /// A bound on the coefficients of the determinant that [`Method::Determinant`] takes.
-    fn determinant_length(&self, system: &System, program: &Program) -> usize {
-        let degree =
-            |count: usize| self.vectors.factors[..count].iter().map(|factor| factor.len() - 1).sum::<usize>();
-        let excess = |term| {
-            self.vectors
-                .get(term)
-                .iter()
-                .map(|(_, w)| w.len() - 1)
-                .max()
-                .unwrap_or(0)
-                .saturating_sub(degree(system.factor_count(term)))
-        };
-        let deepest =
-            program.solutions.iter().map(|solution| system.factor_count(solution.target)).max().unwrap_or(0);
-        program.basis.iter().copied().map(excess).sum::<usize>() + degree(deepest) + 1
-    }
-
-    fn reserve(&mut self, count: usize) {
-        self.vectors.points.reserve(count.next_multiple_of(TILE));
-        self.powers = self.vectors.points.moduli.powers(self.test_point, 2 * count + 2);
-    }
-
-    /// A random t, and there the determinant of a relation over its denominator.
-    fn sample(
-        &self,
-        solver: &Solver,
-        index: usize,
-        denominator: &[Lanes],
-        random: &mut fastrand::Rng,
-    ) -> [Lanes; 2] {
-        let (m, point) = (&self.vectors.points.moduli, self.vectors.points.moduli.random(random));
-        let (values, t) = (solver.at_point(point), m.mul(point, self.vectors.points.coset()));
-        let divisor = m.dot(denominator, &m.powers(t, denominator.len()));
-        [t, m.mul(values.relations[index].determinant[0], m.inverse(divisor))]
-    }
-
-    fn fraction<'b>(&'b self, values: &'b Values, index: usize, count: usize) -> Fraction<'b> {
-        let both = [&values.relations[index], &self.test.relations[index]];
-        Fraction::new(
-            &self.vectors.points,
-            both,
-            &self.powers,
-            &self.weights,
-            count,
-            values.alive & self.test.alive,
-        )
-    }
 }
 
 /// Adds the coefficients in each lane to its image.
@@ -239,7 +136,6 @@ impl<'a> Engine<'a> {
         if engine.batch_cost() >= THREADED_BATCH {
             control::expect_large_buffers();
         }
-
         (values.alive != 0).then(|| (engine, surviving(images, values.alive)))
     }
 
@@ -322,11 +218,10 @@ impl<'a> Engine<'a> {
             append(&mut images, &polynomials, &group.lengths);
             values.alive = fraction.alive;
         }
-
         Some(surviving(images, values.alive))
     }
 
-    /// The later primes, as large as the transforms  allow, if that pays.
+    /// The later primes, as large as the transforms allow, if that pays.
     pub fn larger_primes<'p>(&self, primes: &Primes<'p>) -> Option<Primes<'p>> {
         let is_rational = self.system.ring().field().generator_count() == 1;
         (is_rational && self.batch_cost() >= LONG_BATCH)

@@ -1,5 +1,6 @@
 //! Candidates for the relations. They may come from any luck or shortcut, since each is proved afterwards.
 
+pub(super) mod batch;
 pub(super) mod forecast;
 mod fraction;
 pub(super) mod grid;

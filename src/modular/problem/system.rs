@@ -6,7 +6,8 @@
 //!
 //! wᵢ₊₁ = σ(wᵢ)·B + M·δ(wᵢ) − μᵢ·wᵢ,  μᵢ = δM + δσM + … + δσⁱM,
 //!
-//! and B/M is the action of D on the states. δ(t) must be a polynomial in t.
+//! and B/M is the action of D on the states. δ(t) must be a polynomial in t. Factors of M may then be
+//! [cancelled](super::cancel).
 
 use std::collections::BTreeMap;
 

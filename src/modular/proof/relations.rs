@@ -22,7 +22,6 @@ use crate::{Error, ErrorKind};
 const SPARSE_RATIO: usize = 64;
 /// Rounds of primes that may be lost to chance.
 const SPARE_ROUNDS: usize = 64;
-
 /// Word operations in a batch from which it pays to look for larger primes.
 const LONG_BATCH: usize = 1_000_000;
 

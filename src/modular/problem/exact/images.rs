@@ -15,7 +15,6 @@ use crate::zp::{LANES, Lanes, Moduli, Prime, Primes};
 
 /// What a prime adds to the bits of a product at most.
 pub(super) const PRIME_BITS: usize = 30;
-
 /// The most batches that are made at once before they are needed.
 const MOST_AHEAD: usize = 4;
 /// How many times the size of new batches must be free.
