@@ -101,8 +101,8 @@ pub extern "C" fn oreform_answer_to_string(
     error: Option<&mut ErrorHandle>,
 ) -> Status {
     produce(options, string, error, |_| {
-        let report = given(answer, "answer")?.answer.report();
-        written(format, |sink, format| report.write(sink, format))
+        let answer = &given(answer, "answer")?.answer;
+        written(format, |sink, format| answer.write(sink, format))
     })
 }
 

@@ -1,7 +1,7 @@
 //! The named results of a question.
 
 use crate::text::{Equations, Report, Value};
-use crate::{Matrix, Operator, Ring};
+use crate::{Matrix, Operator, Ring, Side};
 
 /// Named results over one ring, which need not be that of the inputs.
 #[derive(Clone, Debug)]
@@ -10,8 +10,8 @@ pub struct Answer {
     pub ring: Ring,
     /// In the order in which they are printed.
     pub values: Vec<(String, Value)>,
-    /// The results as equations in the user's names, as [`Report::equations`] takes them.
-    pub equations: Option<(Equations, Matrix, Matrix)>,
+    /// What was asked, if the input was equations.
+    pub(super) asked: Option<Asked>,
     /// Whether it says no, or that something does not exist. The command then exits with 1.
     pub is_negative: bool,
     /// What the user should be told beside the results.
@@ -24,6 +24,16 @@ pub struct Answer {
     pub is_factored: bool,
 }
 
+/// What it takes, beside the results, to write them as equations in the user's names.
+#[derive(Clone, Debug)]
+pub(super) struct Asked {
+    pub question: &'static str,
+    pub names: Equations,
+    pub unknown: Option<usize>,
+    pub vector: Option<Matrix>,
+    pub side: Side,
+}
+
 impl Answer {
     /// An answer with no result yet.
     pub fn new(ring: &Ring) -> Self {
@@ -31,7 +41,7 @@ impl Answer {
         Self {
             ring: ring.clone(),
             values,
-            equations: None,
+            asked: None,
             is_negative: false,
             remarks,
             is_proved: false,
@@ -75,14 +85,11 @@ impl Answer {
         Self { is_negative: true, ..self }
     }
 
-    /// The results, ready to be written.
-    pub fn report(&self) -> Report<'_> {
+    /// The results without their equations.
+    pub(super) fn report(&self) -> Report<'_> {
         let report =
             Report::new(&self.ring).proved(self.is_proved).factored(self.is_factored).tabular(self.is_table);
-        let report = self
-            .equations
-            .iter()
-            .fold(report, |report, (names, left, right)| report.equations(names, left, right));
+
         self.values.iter().fold(report, |report, (name, value)| report.with(name, value.item()))
     }
 }

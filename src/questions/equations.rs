@@ -1,8 +1,11 @@
 //! Questions about equations: their right side as an input, and their results as equations again.
 
+use std::io::Write;
+
+use super::answer::Asked;
 use super::{Answer, Problem};
-use crate::text::{Equations, Value};
-use crate::{Matrix, Operator, Result, Side};
+use crate::text::{Equations, Format, Value};
+use crate::{Control, Matrix, Operator, Result, Side};
 
 /// The results whose rows are equations that are equivalent to the given ones.
 const FORMS: [(&str, &str); 5] =
@@ -101,13 +104,13 @@ fn of_blocks(answer: &Answer) -> Option<Sides> {
 }
 
 /// The equations of a given vector, of a cyclic one, or of a direct sum.
-fn of_vectors(problem: &Problem, answer: &Answer, names: &Equations) -> Option<Sides> {
+fn of_vectors(answer: &Answer, given: Option<&Matrix>, names: &Equations) -> Option<Sides> {
     let (ring, count) = (&answer.ring, names.unknowns.len());
     let as_row = |row: &[Operator]| Matrix::from_row_list(ring, row.len(), vec![row.to_vec()]);
     let one_or_many =
         |one: &str, many: &str| operators(answer, one).map(as_row).or_else(|| matrix(answer, many).cloned());
     let own = operators(answer, "operator").or_else(|| operators(answer, "operators"))?;
-    let vectors = one_or_many("vector", "vectors").or_else(|| problem.row("vector").ok()?)?;
+    let vectors = one_or_many("vector", "vectors").or_else(|| given.cloned())?;
     let (_, right) = rows(&vectors, one_or_many("right_side", "right_sides").as_ref(), names);
     let way_back = |unknown: usize| {
         let (of_z, of_f) = operators(answer, &format!("y{}", unknown + 1))?.split_at(own.len());
@@ -116,26 +119,46 @@ fn of_vectors(problem: &Problem, answer: &Answer, names: &Equations) -> Option<S
     combined(own, &vectors, &right, (0..count).filter_map(way_back).collect())
 }
 
-fn sides(question: &str, problem: &Problem, answer: &Answer, names: &Equations) -> Option<Sides> {
+fn sides(answer: &Answer, asked: &Asked) -> Option<Sides> {
+    let (question, names) = (asked.question, &asked.names);
     if question == "uncouple" {
-        return match problem.unknown("unknown").ok()? {
+        return match asked.unknown {
             Some(unknown) => uncoupled(answer, unknown, names),
-            None => of_vectors(problem, answer, names),
+            None => of_vectors(answer, asked.vector.as_ref(), names),
         };
     }
     if question == "blocks" {
         return of_blocks(answer);
     }
     if let Some((_, result)) = FORMS.iter().find(|(own, _)| *own == question) {
-        let left = matrix(answer, result).filter(|_| problem.options.side == Side::Row)?;
+        let left = matrix(answer, result).filter(|_| asked.side == Side::Row)?;
         return Some(rows(left, (question == "convert").then_some(&names.right_side), names));
     }
     let operator = operators(answer, "operator").filter(|_| names.unknowns.len() == 1)?;
     Some(rows(&Matrix::from_row_list(&answer.ring, 1, vec![operator.to_vec()]), None, names))
 }
 
-/// Adds the names of the unknowns and the known functions, and the results as equations where they are some.
-pub(super) fn name_results(question: &str, problem: &Problem, mut answer: Answer) -> Result<Answer> {
+impl Answer {
+    /// Writes the results, and them as equations too where they are some and the format shows those.
+    ///
+    /// # Errors
+    /// As for [`Report::write`](crate::text::Report::write).
+    pub fn write(&self, out: &mut (impl Write + ?Sized), format: Format) -> Result<()> {
+        // Writing a combination out in the unknowns can take longer than finding its equation.
+        let asked =
+            self.asked.as_ref().filter(|_| !matches!(format, Format::Text | Format::Json | Format::Summary));
+        let sides = Control::new().run(|| Ok(asked.and_then(|asked| sides(self, asked))))?;
+        match asked.zip(sides.as_ref()) {
+            Some((asked, (left, right))) => {
+                self.report().equations(&asked.names, left, right).write(out, format)
+            }
+            None => self.report().write(out, format),
+        }
+    }
+}
+
+/// Adds the names of the unknowns and the known functions, and what was asked.
+pub(super) fn name_results(question: &'static str, problem: &Problem, mut answer: Answer) -> Result<Answer> {
     let Some(names) = problem.equations.as_ref().filter(|_| answer.ring == *problem.ring()) else {
         return Ok(answer);
     };
@@ -153,8 +176,9 @@ pub(super) fn name_results(question: &str, problem: &Problem, mut answer: Answer
     {
         side[index] = answer.ring.scalar(side[index].apply(&answer.ring.field().one())?);
     }
-    answer.equations =
-        sides(question, problem, &answer, names).map(|(left, right)| (names.clone(), left, right));
+    let (unknown, vector) = (problem.unknown("unknown")?, problem.row("vector")?);
+    answer.asked =
+        Some(Asked { question, names: names.clone(), unknown, vector, side: problem.options.side });
     let is_kept = question == "convert";
     let has_known = !names.known.is_empty() && (is_kept || problem.matrix("rhs").is_some());
     Ok(answer

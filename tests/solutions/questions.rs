@@ -18,7 +18,7 @@ fn ask(question: &str, inputs: &[(&str, &str)], options: &Options) -> Result<Ans
 
 fn results(question: &str, inputs: &[(&str, &str)]) -> (Value, bool) {
     let (answer, mut out) = (ask(question, inputs, &Options::new()).unwrap(), Vec::new());
-    answer.report().write(&mut out, Format::Json).unwrap();
+    answer.write(&mut out, Format::Json).unwrap();
     (serde_json::from_slice(&out).unwrap(), answer.is_negative)
 }
 

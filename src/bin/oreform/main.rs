@@ -18,7 +18,7 @@ use status::Status;
 
 fn answer(arguments: &Arguments, out: &mut dyn Write) -> oreform::Result<Status> {
     let answer = arguments.command.question.ask(&files::read(arguments)?)?;
-    answer.report().write(out, arguments.run.format)?;
+    answer.write(out, arguments.run.format)?;
     if answer.is_negative || !arguments.run.quiet {
         answer.remarks.iter().for_each(|remark| terminal::say(remark));
     }
