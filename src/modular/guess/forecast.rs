@@ -112,7 +112,6 @@ pub(crate) fn announce(engine: &Engine, density_of_vectors: Option<f64>) {
         None if parameters.is_empty() => 4.0,
         None => 100.0,
     };
-
     let monomials = terms / lengths().sum::<usize>() as f64;
     let (kind, cause) = if !control::has_room((estimate.bytes as f64 / margin).min(2f64.powi(60)) as usize) {
         (ErrorKind::MemoryLimit, "would not fit in memory")
@@ -176,7 +175,6 @@ fn value_at(
     [t, weight]: [Lanes; 2],
 ) -> (Lanes, u8) {
     let (m, polynomials) = specialised(table, sites);
-
     let (vectors, point) = Vectors::for_one_value(system, &m, polynomials, program.terms().collect(), t);
     let vectors = vectors.finish();
     let values = Solver::new(system, program, &vectors).at_point(point);

@@ -1,5 +1,6 @@
 //! Relations with polynomial coefficients, and the rows of operators that they stand for.
 
+use super::system::System;
 use crate::coeff::RationalFunction;
 use crate::control::{self, Phase};
 use crate::ore::{Matrix, Operator, Pivot, Ring};
@@ -7,6 +8,11 @@ use crate::poly::Polynomial;
 
 /// A linear relation Σ x·Dᵏ·g = 0 with polynomial x, each given with its term.
 pub(crate) type Relation = Vec<(Pivot, Polynomial)>;
+
+/// How many of M, σM, … clear the denominators of a relation's vectors.
+pub(crate) fn top_factor_count(system: &System, relation: &Relation) -> usize {
+    relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0)
+}
 
 /// The row of `columns` operators with these terms.
 pub(crate) fn operators(

@@ -10,7 +10,7 @@
 use crate::control;
 use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::factored::size::{bits_above, log_sum};
-use crate::modular::problem::relation::Relation;
+use crate::modular::problem::relation::{Relation, top_factor_count};
 use crate::modular::problem::system::{DELTA, DENOMINATOR, KAPPA, SIGMA, System};
 use crate::poly::{self, Integer, Polynomial};
 
@@ -152,7 +152,7 @@ impl Run {
     }
 
     fn identity(&self, system: &System, relation: &Relation, measure: Measure) -> f64 {
-        let top = relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0);
+        let top = top_factor_count(system, relation);
         let size = |(term, x): &(crate::ore::Pivot, Polynomial)| {
             let own = system.level(*term).map_or(0.0, |level| self.levels[term.column][level]);
             measure.roughly(x) + own + self.factors[system.factor_count(*term)..top].iter().sum::<f64>()
@@ -163,7 +163,7 @@ impl Run {
 
 /// The bound on Σ x·(Nᵢ₊₁⋯N_L)·Uᵢ, which the exact vectors make of the identity.
 pub(crate) fn exact_bound(system: &System, exact: &ExactChain, relation: &Relation) -> Bound {
-    let top = relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0);
+    let top = top_factor_count(system, relation);
     let (mut most, mut sum) = (0, NOTHING);
     for (term, x) in relation {
         let (degree, norm) = exact.extent(*term, system.factor_count(*term)..top);

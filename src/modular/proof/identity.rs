@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::control;
-use crate::modular::problem::relation::Relation;
+use crate::modular::problem::relation::{Relation, top_factor_count};
 use crate::modular::problem::system::System;
 use crate::modular::problem::vectors::{Twisted, Vectors};
 use crate::ore::Pivot;
@@ -23,7 +23,7 @@ struct Identity<'a> {
 
 /// The most coefficients of the identity that is left when its denominators are cleared.
 fn length(system: &System, vectors: &Twisted, relation: &Relation, coefficients: &[Vec<Lanes>]) -> usize {
-    let top = relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0);
+    let top = top_factor_count(system, relation);
     let of_term = |(&(term, _), x): (&(Pivot, _), &Vec<Lanes>)| {
         let lacking = vectors.factors[system.factor_count(term)..top].iter().map(|factor| factor.len() - 1);
         let degree = vectors.get(term).iter().map(|(_, w)| w.len().saturating_sub(1)).max().unwrap_or(0);
@@ -46,23 +46,23 @@ pub(crate) fn nonzero_lanes(
         relation,
         coefficients,
     };
-    let identities: &Vec<Identity> = &open.iter().map(identity).collect();
-    let count = identities.iter().map(|identity| identity.points).max().unwrap_or(0);
-    let size = count.next_power_of_two().clamp(TILE, BLOCK.max(count.next_power_of_two() / 16));
+    let identities: Vec<Identity> = open.iter().map(identity).collect();
     let terms = || identities.iter().flat_map(|identity| identity.relation).map(|&(term, _)| term);
     let is_short =
         |term| system.factor_count(term) == 0 && vectors.get(term).iter().all(|(_, w)| w.len() <= SHORT);
     if terms().all(is_short) {
         let work = identities.iter().map(|identity| 64 * identity.relation.len() * identity.points).sum();
         let lanes =
-            control::parallel_map(identities, work, |identity| multiply_out(system, &vectors, identity));
+            control::parallel_map(&identities, work, |identity| multiply_out(system, &vectors, identity));
         return lanes.into_iter().fold(0, |all, lanes| all | lanes);
     }
+    let count = identities.iter().map(|identity| identity.points).max().unwrap_or(0);
+    let size = count.next_power_of_two().clamp(TILE, BLOCK.max(count.next_power_of_two() / 16));
     let work = count.saturating_mul(terms().count() * system.state_count().min(64));
     vectors.points.reserve(count.next_multiple_of(size));
     // A thread that has no batch of its own left takes some of the blocks.
     let block = |check: &mut Option<_>, index| {
-        check.get_or_insert_with(|| Check::new(system, &vectors, identities, size)).block(index)
+        check.get_or_insert_with(|| Check::new(system, &vectors, &identities, size)).block(index)
     };
     control::parallel_map_with(0..count.div_ceil(size), work, block)
         .into_iter()
@@ -89,7 +89,7 @@ pub(crate) fn vanish_at(
     let factors: Vec<Lanes> = vectors.factors.iter().map(value).collect();
     let (mut coefficients, mut known) = (coefficients.iter(), BTreeMap::new());
     relations.iter().all(|relation| {
-        let top = relation.iter().map(|&(term, _)| system.factor_count(term)).max().unwrap_or(0);
+        let top = top_factor_count(system, relation);
         let mut sums = vec![Lanes::ZERO; system.state_count()];
         for (&(term, _), x) in relation.iter().zip(coefficients.by_ref()) {
             let weight =
