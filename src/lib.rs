@@ -11,11 +11,14 @@ compile_error!("oreform needs a 64-bit target");
 mod algorithms;
 #[doc(hidden)]
 pub mod capi;
+mod closed_forms;
 mod closure;
 mod coeff;
 mod control;
+mod epsilon;
 mod error;
 mod factor;
+mod factorization;
 mod forms;
 mod lift;
 mod modular;
@@ -26,19 +29,24 @@ mod ore;
 mod poly;
 #[doc(hidden)]
 pub mod questions;
+mod series;
 mod solutions;
 pub mod text;
 mod zp;
 
 pub use algorithms::Algorithm;
+pub use closed_forms::*;
 pub use closure::*;
 pub use coeff::{Field, RationalFunction};
 pub use control::{CancelToken, Control, Estimate, Phase, Progress};
+pub use epsilon::*;
 pub use error::{Error, ErrorKind, Result};
+pub use factorization::*;
 pub use forms::*;
 pub use options::{Options, Side};
 pub use ore::{Matrix, Operator, Pivot, Ring, RingKind};
 pub use poly::{Integer, Polynomial};
+pub use series::*;
 pub use solutions::*;
 
 #[cfg(test)]

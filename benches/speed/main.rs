@@ -1,8 +1,11 @@
 //! Times the library against its speed targets and its peers, and prints Markdown tables.
 
 mod bench;
+mod closed_forms;
 mod closure;
 mod corners;
+mod epsilon;
+mod factorization;
 mod inputs;
 mod measure;
 mod peers;
@@ -10,7 +13,9 @@ mod plot;
 mod process;
 mod profile;
 mod real;
+mod series;
 mod solutions;
+mod symbolic;
 mod table;
 mod targets;
 

@@ -27,8 +27,13 @@ pub fn report(arguments: &Arguments, cases: &Cases, peers: &Peers) -> bool {
     bench.cases(cases);
     bench.parameters(cases);
     bench.real_systems();
+    bench.symbolic();
     bench.closure();
     bench.solutions();
+    bench.epsilon();
+    bench.factorization();
+    bench.closed_forms();
+    bench.series();
     bench.tasks(cases);
     bench.corners(cases);
     bench.host();

@@ -85,25 +85,9 @@ pub(super) const QUESTIONS: &[Question] = &[
         results: &["operator"],
         answer: compose,
     },
-    Question {
-        name: "to-recurrence",
-        help: "The recurrence of the coefficients of the power series that solve a differential equation",
-        inputs: &[OPERATOR],
-        settings: &[PRIMITIVE],
-        results: &["operator"],
-        answer: |p| equation(p, crate::to_recurrence(p.operator("a")?, &p.options)?),
-    },
-    Question {
-        name: "to-ode",
-        help: "The differential equation of the power series whose coefficients satisfy a recurrence",
-        inputs: &[OPERATOR],
-        settings: &[PRIMITIVE],
-        results: &["operator"],
-        answer: |p| equation(p, crate::to_ode(p.operator("a")?, &p.options)?),
-    },
 ];
 
-fn equation(p: &Problem, operator: Operator) -> Result<Answer> {
+pub(super) fn equation(p: &Problem, operator: Operator) -> Result<Answer> {
     Ok(Answer::operator(p.normalised(operator)))
 }
 

@@ -1,7 +1,10 @@
 //! Every question, by family.
 
 use super::{Input, Kind, Question, Setting, Source};
-use super::{arithmetic, checks, closure, divisors, forms, solutions, solving, systems, uncoupling};
+use super::{
+    arithmetic, checks, closed_forms, closure, divisors, epsilon, factorization, forms, series, solutions,
+    solving, systems, uncoupling,
+};
 use crate::{Error, Result};
 
 /// In the order in which the command lists them.
@@ -11,6 +14,10 @@ const FAMILIES: &[&[Question]] = &[
     systems::QUESTIONS,
     closure::QUESTIONS,
     solutions::QUESTIONS,
+    closed_forms::QUESTIONS,
+    factorization::QUESTIONS,
+    series::QUESTIONS,
+    epsilon::QUESTIONS,
     solving::QUESTIONS,
     divisors::QUESTIONS,
     checks::QUESTIONS,

@@ -1,0 +1,1 @@
+//! First-order right factors, and the closed forms that they give.

@@ -1,0 +1,1 @@
+//! First-order systems at their singular points: exponents, Fuchsian form and ε-form.

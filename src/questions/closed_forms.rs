@@ -1,0 +1,5 @@
+//! Solutions in closed form.
+
+use super::Question;
+
+pub(super) const QUESTIONS: &[Question] = &[];

@@ -1,0 +1,5 @@
+//! Factoring operators.
+
+use super::Question;
+
+pub(super) const QUESTIONS: &[Question] = &[];

@@ -1,0 +1,1 @@
+//! Between equations and their terms: sequences, local solutions and guessing.
