@@ -8,7 +8,7 @@ use super::text::written;
 use super::{ErrorHandle, MatrixHandle, OptionsHandle, Status, StringHandle};
 use crate::questions::Answer;
 use crate::text::Value;
-use crate::{Error, ErrorKind, Matrix, Result};
+use crate::{Error, ErrorKind, Expression, Matrix, Result, Ring};
 
 /// Kind of value: it does not exist, as the determinant degree of a singular matrix.
 pub const OREFORM_VALUE_ABSENT: i32 = 0;
@@ -26,7 +26,10 @@ pub const OREFORM_VALUE_BOOLEAN: i32 = 5;
 pub const OREFORM_VALUE_TEXT: i32 = 6;
 /// Kind of value: a list of values.
 pub const OREFORM_VALUE_LIST: i32 = 7;
-/// Kind of value: values with names.
+/// Kind of value: values with names. An expression that is not rational is a record of the text "head" and the
+/// list "arguments". The head is "sum", "product", "power", "integral", "derivative" (of an expression, to an
+/// order), "partial-sum" or "partial-product" (of f(t), from an integer to t - 1), "root-sum" (a polynomial, a
+/// term, and the name of the root), "unspecified" (a name and its arguments), or a function by its name in SymPy.
 pub const OREFORM_VALUE_RECORD: i32 = 8;
 
 /// The immutable results of `oreform_ask`, with the names and the nesting that the command's JSON has.
@@ -41,10 +44,50 @@ pub struct AnswerHandle {
 impl AnswerHandle {
     pub(super) fn new(answer: Answer, mut notes: Vec<String>) -> Self {
         let unproved = (!answer.is_proved).then(|| ("proved".to_string(), Value::Boolean(false)));
-        let root = Value::Record(answer.values.iter().cloned().chain(unproved).collect());
+        let values = answer.values.iter().map(|(name, value)| (name.clone(), walkable(value, &answer.ring)));
+        let root = Value::Record(values.chain(unproved).collect());
         notes.extend_from_slice(&answer.remarks);
         Self { answer, root, notes }
     }
+}
+
+/// The value with each expression as a record.
+fn walkable(value: &Value, ring: &Ring) -> Value {
+    match value {
+        Value::Expression(expression) => record(expression, ring),
+        Value::List(values) => Value::list(values.iter().map(|own| walkable(own, ring))),
+        Value::Record(fields) => {
+            Value::record(fields.iter().map(|(name, own)| (&name[..], walkable(own, ring))))
+        }
+        other => other.clone(),
+    }
+}
+
+fn record(expression: &Expression, ring: &Ring) -> Value {
+    let mut arguments: Vec<Value> = expression.operands().into_iter().map(|own| record(own, ring)).collect();
+    let head = match expression {
+        Expression::Rational(value) => return ring.scalar(value.clone()).into(),
+        Expression::Sum(_) => "sum",
+        Expression::Product(_) => "product",
+        Expression::Power(..) => "power",
+        Expression::Call(function, _) => function,
+        Expression::Unspecified(..) => "unspecified",
+        Expression::Derivative(..) => "derivative",
+        Expression::Integral(_) => "integral",
+        Expression::PartialSum(..) => "partial-sum",
+        Expression::RootSum(..) => "root-sum",
+        Expression::PartialProduct(..) => "partial-product",
+    };
+    match expression {
+        Expression::Unspecified(name, _) => arguments.insert(0, name.as_str().into()),
+        Expression::RootSum(.., root) => arguments.push(root.as_str().into()),
+        Expression::Derivative(_, order) => arguments.push((*order).into()),
+        Expression::PartialSum(_, start) | Expression::PartialProduct(_, start) => {
+            arguments.push(ring.scalar(ring.field().integer(start.clone())).into());
+        }
+        _ => {}
+    }
+    Value::record([("head", head.into()), ("arguments", Value::List(arguments))])
 }
 
 fn child<'a>(value: &'a Value, step: &str) -> Option<Cow<'a, Value>> {
@@ -134,7 +177,7 @@ pub unsafe extern "C" fn oreform_answer_kind(
         Value::Boolean(_) => OREFORM_VALUE_BOOLEAN,
         Value::Text(_) => OREFORM_VALUE_TEXT,
         Value::List(_) | Value::Pivots(_) => OREFORM_VALUE_LIST,
-        Value::Record(_) => OREFORM_VALUE_RECORD,
+        Value::Record(_) | Value::Expression(_) => OREFORM_VALUE_RECORD,
     };
     // SAFETY: the caller's string ends in NUL.
     respond(None, kind, error, |_| unsafe { at(answer, path, "a value", |value| Some(code(value))) })

@@ -154,6 +154,17 @@ impl Field {
         Some((&self.0.names[self.free_count()], number.minimal_polynomial()))
     }
 
+    /// Refuses a field with functions among its generators, for the question `what`.
+    pub(crate) fn require_rational(&self, what: &str) -> Result<()> {
+        match &self.0.names[1 + self.parameter_names().len()..self.free_count()] {
+            [] => Ok(()),
+            [function, ..] => Err(Error::new(
+                ErrorKind::Unsupported,
+                format!("{what} needs rational coefficients, and these hold {function}"),
+            )),
+        }
+    }
+
     pub(super) fn shared_zero(&self) -> &Arc<Polynomial> {
         &self.0.zero
     }
@@ -201,6 +212,13 @@ impl Field {
     pub(crate) fn without_algebraic(&self) -> Self {
         let parameters: Vec<&str> = self.parameter_names().iter().map(String::as_str).collect();
         Self::new(self.variable_name(), &parameters).expect("these names were accepted before")
+    }
+
+    /// This field with one more parameter, after the others.
+    pub(crate) fn with_parameter(&self, name: &str) -> Result<Self> {
+        let mut names = self.0.names.clone();
+        names.insert(1 + self.parameter_names().len(), name.to_string());
+        Self::from_parts(names, self.0.algebraic.clone(), self.0.radicals.clone())
     }
 
     /// This field without the parameter at `index`.

@@ -1,6 +1,6 @@
 //! The named results of a question.
 
-use crate::text::{Equations, Report, Value};
+use crate::text::{Equations, Format, Report, Value};
 use crate::{Matrix, Operator, Ring, Side};
 
 /// Named results over one ring, which need not be that of the inputs.
@@ -10,6 +10,8 @@ pub struct Answer {
     pub ring: Ring,
     /// In the order in which they are printed.
     pub values: Vec<(String, Value)>,
+    /// What the text format shows in place of the values, unless this is empty.
+    pub(super) in_text: Vec<(String, Value)>,
     /// What was asked, if the input was equations.
     pub(super) asked: Option<Asked>,
     /// Whether it says no, or that something does not exist. The command then exits with 1.
@@ -41,6 +43,7 @@ impl Answer {
         Self {
             ring: ring.clone(),
             values,
+            in_text: Vec::new(),
             asked: None,
             is_negative: false,
             remarks,
@@ -78,6 +81,13 @@ impl Answer {
         value.into_iter().fold(self, |answer, value| answer.with(name, value))
     }
 
+    /// Adds to what the text format shows in place of the results.
+    #[must_use]
+    pub(super) fn with_in_text(mut self, name: &str, value: impl Into<Value>) -> Self {
+        self.in_text.push((name.to_string(), value.into()));
+        self
+    }
+
     /// Says why what was asked for does not exist.
     #[must_use]
     pub fn denied(mut self, reason: impl Into<String>) -> Self {
@@ -86,10 +96,11 @@ impl Answer {
     }
 
     /// The results without their equations.
-    pub(super) fn report(&self) -> Report<'_> {
+    pub(super) fn report(&self, format: Format) -> Report<'_> {
         let report =
             Report::new(&self.ring).proved(self.is_proved).factored(self.is_factored).tabular(self.is_table);
-
-        self.values.iter().fold(report, |report, (name, value)| report.with(name, value.item()))
+        let values =
+            if format == Format::Text && !self.in_text.is_empty() { &self.in_text } else { &self.values };
+        values.iter().fold(report, |report, (name, value)| report.with(name, value.item()))
     }
 }

@@ -150,9 +150,9 @@ impl Answer {
         let sides = Control::new().run(|| Ok(asked.and_then(|asked| sides(self, asked))))?;
         match asked.zip(sides.as_ref()) {
             Some((asked, (left, right))) => {
-                self.report().equations(&asked.names, left, right).write(out, format)
+                self.report(format).equations(&asked.names, left, right).write(out, format)
             }
-            None => self.report().write(out, format),
+            None => self.report(format).write(out, format),
         }
     }
 }

@@ -2,9 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::Format;
+use super::expression::expression_text;
 use super::header::{minimal_polynomial, plain_style, radicals, ring_spec};
+use super::names::Speller;
 use super::printer::{Printer, Style};
-use crate::{Error, ErrorKind, Field, Matrix, Operator, RationalFunction, Ring};
+use crate::{Error, ErrorKind, Expression, Field, Matrix, Operator, RationalFunction, Ring};
 
 /// A `Display` cannot fail of its own accord, so a limit unwinds to the caller's `Control::run`, if any.
 fn show<'a>(
@@ -20,6 +23,14 @@ fn show<'a>(
 impl Display for RationalFunction {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         show(f, &plain_style(self.field(), ""), |printer| printer.function(self))
+    }
+}
+
+impl Display for Expression {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let mut speller = Speller::new(Format::Text);
+        let style = Style::new(Format::Text, speller.generators(self.field(), ""));
+        f.write_str(&expression_text(&style, self, &mut speller))
     }
 }
 

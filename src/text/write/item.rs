@@ -2,7 +2,7 @@
 
 use super::{Format, Value};
 use crate::control;
-use crate::{Matrix, Operator, Pivot};
+use crate::{Expression, Matrix, Operator, Pivot};
 
 /// One result in a [`Report`](super::Report).
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +28,8 @@ pub enum Item<'a> {
     List(&'a [Value]),
     /// Named values.
     Record(&'a [(String, Value)]),
+    /// A function that need not be rational.
+    Expression(&'a Expression),
 }
 
 impl Value {
@@ -44,6 +46,7 @@ impl Value {
             Self::Text(text) => Item::Text(text),
             Self::List(values) => Item::List(values),
             Self::Record(fields) => Item::Record(fields),
+            Self::Expression(expression) => Item::Expression(expression),
         }
     }
 }
@@ -75,9 +78,9 @@ impl<'a> Item<'a> {
         test(self) || self.members().into_iter().any(|(_, member)| member.has(test))
     }
 
-    /// Whether it gets a statement and not a comment. In our own syntax a statement must hold operators.
+    /// Whether it gets a statement and not a comment. In our own syntax a statement must hold formulas.
     pub(super) fn is_stated(self, format: Format) -> bool {
-        self.has(&|item| item.contents().is_some())
+        self.has(&|item| item.contents().is_some() || matches!(item, Self::Expression(_)))
             || matches!(self, Self::List(_) | Self::Record(_)) && format != Format::Text
     }
 
@@ -98,6 +101,7 @@ impl<'a> Item<'a> {
                 format!("{open}{}{close}", pairs.collect::<Vec<_>>().join(", "))
             }
             Self::Text(text) => quoted(text, format),
+            Self::Expression(_) => "expression".to_string(),
             Self::List(_) | Self::Record(_) => {
                 let member = |(name, item): (Option<&str>, Self)| {
                     let (open, close) = if item.contents().is_some() { ("(", ")") } else { ("", "") };

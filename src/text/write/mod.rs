@@ -3,6 +3,7 @@
 mod decimal;
 mod display;
 mod equations;
+mod expression;
 mod factored;
 mod header;
 mod item;

@@ -51,6 +51,7 @@ pub(super) fn radical(radical: &Radical, format: Format, is_symbolic: bool) -> S
 }
 
 /// Hands out distinct spellings.
+#[derive(Clone)]
 pub(super) struct Speller {
     format: Format,
     taken: HashSet<String>,

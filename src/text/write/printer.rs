@@ -57,6 +57,11 @@ impl Style {
         pair.iter().any(|own| own.degree(field.free_count()) > 0).then(|| all.in_basis(pair))
     }
 
+    /// Whether `f` is written with the numerator and the denominator that it has.
+    pub fn is_plain(&self, f: &RationalFunction) -> bool {
+        self.radicals.is_empty() || !f.involves(f.field().free_count())
+    }
+
     fn times(&self) -> &'static str {
         if self.format == Format::Latex { " " } else { "*" }
     }

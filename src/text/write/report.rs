@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::equations::{Rows, Writer};
+use super::expression::expression_text;
 use super::item::{Item, brackets, key};
 use super::names::Speller;
 use super::printer::{Printer, Style, operator_text};
@@ -96,7 +97,7 @@ impl<'a> Report<'a> {
                     let needs = "input that is equations, and a question whose results are equations";
                     return Err(Error::invalid(format!("the format equations needs {needs}")));
                 }
-                Format::Json => self.json(&mut printer)?,
+                Format::Json => self.json(&mut printer, &mut speller)?,
                 Format::Summary => self.summary(&mut printer),
                 _ => self.statements(&mut printer, &mut speller)?,
             }
@@ -129,6 +130,7 @@ impl<'a> Report<'a> {
             }
             let is_foreign = |item: Item| match item {
                 Item::Matrix(matrix) => matrix.ring() != self.ring,
+                Item::Expression(expression) => expression.field() != self.ring.field(),
                 _ => {
                     item.contents().is_some_and(|(_, all)| all.iter().any(|entry| entry.ring() != self.ring))
                 }
@@ -150,7 +152,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn json<'p>(&self, printer: &mut Printer<'p, '_>) -> Result<()>
+    fn json<'p>(&self, printer: &mut Printer<'p, '_>, speller: &mut Speller) -> Result<()>
     where
         'a: 'p,
     {
@@ -165,7 +167,7 @@ impl<'a> Report<'a> {
         printer.text(if self.is_proved { "" } else { ",\n \"proved\": false" });
         for (name, item) in &self.items {
             printer.text(&format!(",\n \"{name}\": "));
-            value(printer, *item)?;
+            value(printer, speller, *item)?;
         }
         printer.text("}\n");
         Ok(())
@@ -239,7 +241,7 @@ impl<'a> Report<'a> {
                 _ => (format!("# matrix: {name}\n"), if index + 1 < stated.len() { ";\n" } else { "\n" }),
             };
             printer.text(&before);
-            value(printer, *item)?;
+            value(printer, speller, *item)?;
             printer.text(after);
         }
         if let Some(rows) = self.equations.filter(|_| format != Format::Text) {
@@ -264,7 +266,7 @@ fn assignment(label: &str, format: Format) -> (String, &'static str) {
     }
 }
 
-fn value<'a>(printer: &mut Printer<'a, '_>, item: Item<'a>) -> Result<()> {
+fn value<'a>(printer: &mut Printer<'a, '_>, speller: &mut Speller, item: Item<'a>) -> Result<()> {
     let format = printer.style.format;
     match item {
         Item::Matrix(own) => matrix(printer, own),
@@ -277,12 +279,17 @@ fn value<'a>(printer: &mut Printer<'a, '_>, item: Item<'a>) -> Result<()> {
         }
         Item::Operator(operator) => row(printer, std::slice::from_ref(operator), ("", ""), ""),
         Item::Operators(operators) => row(printer, operators, brackets(format), ", "),
+        Item::Expression(expression) => {
+            let quote = if format == Format::Json { "\"" } else { "" };
+            printer.text(&format!("{quote}{}{quote}", expression_text(printer.style, expression, speller)));
+            Ok(())
+        }
         Item::List(_) | Item::Record(_) => {
             let (open, close) = item.enclosure(format);
             printer.text(open);
             for (index, (name, member)) in item.members().into_iter().enumerate() {
-                let is_long =
-                    matches!(member, Item::Record(_)) || name.is_none() && member.contents().is_some();
+                let is_formula = member.contents().is_some() || matches!(member, Item::Expression(_));
+                let is_long = matches!(member, Item::Record(_)) || name.is_none() && is_formula;
                 printer.text(if index == 0 {
                     ""
                 } else if is_long {
@@ -291,7 +298,7 @@ fn value<'a>(printer: &mut Printer<'a, '_>, item: Item<'a>) -> Result<()> {
                     ", "
                 });
                 printer.text(&key(name, format));
-                value(printer, member)?;
+                value(printer, speller, member)?;
             }
             printer.text(close);
             Ok(())

@@ -1,6 +1,6 @@
 //! Results that own their data, and so can be nested.
 
-use crate::{Matrix, Operator, Pivot};
+use crate::{Expression, Matrix, Operator, Pivot};
 
 /// An [`Item`](super::Item) that owns its data.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +26,8 @@ pub enum Value {
     List(Vec<Value>),
     /// Named values.
     Record(Vec<(String, Value)>),
+    /// A function that need not be rational.
+    Expression(Expression),
 }
 
 impl Value {
@@ -51,7 +53,7 @@ macro_rules! value_from {
 }
 
 value_from!(Matrix(Matrix), Operator(Operator), Operators(Vec<Operator>), Count(usize), Boolean(bool));
-value_from!(Text(String), Text(&str));
+value_from!(Text(String), Text(&str), Expression(Expression));
 
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(value: Option<T>) -> Self {
