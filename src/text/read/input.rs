@@ -307,7 +307,8 @@ impl<'a> Input<'a> {
             return Ok(matrix.first_order_system()?);
         }
         let has_operator = self.names.has_ore_poly || self.names.used.contains(name);
-        let is_stated = self.is_report || self.options.known_ring.is_some();
+        let is_stated =
+            self.is_report || self.options.known_ring.is_some() || self.options.operator_is_optional;
         if is_main && !has_operator && !is_stated && !matrix.is_zero() {
             let variable = ring.field().variable_name();
             notes.push(if ring.kind() == RingKind::Commutative {

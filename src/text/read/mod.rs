@@ -48,6 +48,8 @@ pub struct Parsed {
     pub notes: Vec<String>,
     /// If the text holds equations, their unknowns, which are the matrix's columns, and their right side.
     pub equations: Option<Equations>,
+    /// On request, each variable of a system with its M, the main variable first.
+    pub(crate) partials: Vec<(String, Matrix)>,
 }
 
 /// Reads a matrix in any known syntax, from UTF-8 or UTF-16.
@@ -189,6 +191,7 @@ fn evaluate_all(
             matrix: specialised(matrix, options)?,
             notes: std::mem::take(&mut notes),
             equations,
+            partials: Vec::new(),
         });
     }
     Ok(all)

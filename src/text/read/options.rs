@@ -117,6 +117,14 @@ pub struct ReadOptions {
     pub(super) products: Products,
     pub(super) matrix: Option<String>,
     pub(super) limits: Limits,
+    pub(super) strict: bool,
+    pub(super) system_variables: Vec<String>,
+    pub(super) dlog: bool,
+    pub(super) curve: Vec<(String, String)>,
+    pub(super) derivatives: Vec<(String, String)>,
+    pub(super) partials: bool,
+    pub(super) terms: bool,
+    pub(super) operator_is_optional: bool,
 }
 
 impl ReadOptions {
@@ -220,6 +228,54 @@ impl ReadOptions {
         Self { matrix: Some(which.to_string()), ..self }
     }
 
+    /// Makes each guess an error instead of a note.
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Names the variable of one more matrix in a list of them, for a system in several variables.
+    #[must_use]
+    pub fn system_variable(mut self, name: &str) -> Self {
+        self.system_variables.push(name.to_string());
+        self
+    }
+
+    /// Takes the matrix of a [system](Self::system) as A of dY = (dA)·Y, with logarithms or `dlog[…]` in it.
+    #[must_use]
+    pub fn dlog(self, dlog: bool) -> Self {
+        Self { dlog, ..self }
+    }
+
+    /// Restricts a system in several variables to a curve, on which `name` is this function of the variable.
+    #[must_use]
+    pub fn along(mut self, name: &str, value: &str) -> Self {
+        self.curve.push((name.to_string(), value.to_string()));
+        self
+    }
+
+    /// Gives the derivative of one more function among the coefficients, as in `("psi[x]", "dpsi[x]")`.
+    #[must_use]
+    pub fn derivative(mut self, function: &str, value: &str) -> Self {
+        self.derivatives.push((function.to_string(), value.to_string()));
+        self
+    }
+
+    /// Also reads the matrix of each variable of a system, into [`Parsed::partials`](super::Parsed).
+    pub(crate) fn partials(self, partials: bool) -> Self {
+        Self { partials, ..self }
+    }
+
+    /// Takes a flat list, or one entry to a line, as a column of any length.
+    pub(crate) fn terms(self, terms: bool) -> Self {
+        Self { terms, operator_is_optional: terms, ..self }
+    }
+
+    /// Draws no warning for a matrix that has no operator in it.
+    pub(crate) fn operator_is_optional(self, operator_is_optional: bool) -> Self {
+        Self { operator_is_optional, ..self }
+    }
+
     /// These options without those that are about the first of several texts alone.
     pub(crate) fn for_later_input(&self) -> Self {
         Self {
@@ -228,6 +284,10 @@ impl ReadOptions {
             inhomogeneous: false,
             unknowns: Vec::new(),
             matrix: None,
+            system_variables: Vec::new(),
+            dlog: false,
+            curve: Vec::new(),
+            partials: false,
             ..self.clone()
         }
     }
