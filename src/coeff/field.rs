@@ -214,6 +214,13 @@ impl Field {
         Self::new(self.variable_name(), &parameters).expect("these names were accepted before")
     }
 
+    /// This field with another name for t.
+    pub(crate) fn with_variable(&self, name: &str) -> Result<Self> {
+        let mut names = self.0.names.clone();
+        names[0] = name.to_string();
+        Self::from_parts(names, self.0.algebraic.clone(), self.0.radicals.clone())
+    }
+
     /// This field with one more parameter, after the others.
     pub(crate) fn with_parameter(&self, name: &str) -> Result<Self> {
         let mut names = self.0.names.clone();

@@ -41,6 +41,12 @@ impl Field {
         self.element(Polynomial::constant(self.generator_count(), value))
     }
 
+    /// A fraction whose parts are known to be coprime, with a positive denominator.
+    pub(crate) fn coprime_fraction(&self, numerator: Integer, denominator: Integer) -> RationalFunction {
+        let constant = |value| Arc::new(Polynomial::constant(self.generator_count(), value));
+        RationalFunction::from_canonical(self, constant(numerator), constant(denominator))
+    }
+
     /// The element t.
     pub fn variable(&self) -> RationalFunction {
         self.element(Polynomial::monomial(self.generator_count(), 0, 1))

@@ -2,11 +2,11 @@
 
 use crate::algorithms::{basis, basis_with_transform, minimal_orders, popov_basis, relations};
 use crate::ore::{Echelon, LowestTerms, Matrix, Operator, Ring, RingKind, TermOrder};
-use crate::{Algorithm, Error, ErrorKind, Options, Result};
+use crate::{Algorithm, Options, Result};
 
 /// Changes of unknowns tried in a ring that need not have cyclic vectors.
 const TRIES_WITHOUT_GUARANTEE: u32 = 3;
-/// Changes tried once their degree is certain to suffice: first with small coefficients, and then with large.
+/// Changes with small coefficients that are tried once their degree is certain to suffice.
 const SPARE_TRIES: u32 = 4;
 
 /// A diagonal matrix equivalent to A.
@@ -41,7 +41,7 @@ pub fn jacobson(a: &Matrix, options: &Options) -> Result<Jacobson> {
             return Ok(state.finish(rank));
         }
         let module = popov_basis(&state.form.block(0..a.row_count(), 0..rank), options.algorithm);
-        if let Some((weights, f)) = cyclic_unknown(&module, options.algorithm)? {
+        if let Some((weights, f)) = cyclic_unknown(&module, options.algorithm) {
             state.isolate(&weights, f)?;
             return Ok(state.finish(rank));
         }
@@ -62,14 +62,14 @@ pub fn jacobson(a: &Matrix, options: &Options) -> Result<Jacobson> {
 
 /// Polynomials cⱼ such that the last unknown minus Σ cⱼ·yⱼ determines all unknowns of a square Popov
 /// basis, and the equation of that combination. They come from a fixed sequence that starts with zeros.
-fn cyclic_unknown(module: &Matrix, algorithm: Algorithm) -> Result<Option<(Vec<Operator>, Operator)>> {
+fn cyclic_unknown(module: &Matrix, algorithm: Algorithm) -> Option<(Vec<Operator>, Operator)> {
     let (ring, size, dimension) =
         (module.ring(), module.column_count(), module.row_orders().iter().sum::<usize>());
     let (field, is_certain) = (ring.field(), !ring.is_twisted() && !ring.delta_t().is_zero());
     // An invariant of order N may need degree N − 1, so degrees double.
     let small_tries = dimension.next_power_of_two().ilog2() + 1 + SPARE_TRIES;
     let mut random = fastrand::Rng::with_seed(0);
-    for attempt in 0..if is_certain { small_tries + SPARE_TRIES } else { TRIES_WITHOUT_GUARANTEE } {
+    for attempt in 0..if is_certain { u32::MAX } else { TRIES_WITHOUT_GUARANTEE } {
         let (length, bound) = if attempt < small_tries {
             (1 << attempt >> 1, 2 * i64::from(attempt))
         } else {
@@ -84,11 +84,10 @@ fn cyclic_unknown(module: &Matrix, algorithm: Algorithm) -> Result<Option<(Vec<O
             Matrix::from_fn(ring, 1, size, |_, j| weights.get(j).map_or_else(|| ring.one(), |c| -c));
         let f = relations(&combination, module, &TermOrder::hermite(1), algorithm)[(0, 0)].clone();
         if f.order() == Some(dimension) {
-            return Ok(Some((weights, f)));
+            return Some((weights, f));
         }
     }
-    let message = "no change of unknowns gave a cyclic one: please report this input";
-    if is_certain { Err(Error::new(ErrorKind::Internal, message)) } else { Ok(None) }
+    None
 }
 
 /// The identity, but for the entries that `entry` gives.

@@ -10,8 +10,8 @@ pub struct Answer {
     pub ring: Ring,
     /// In the order in which they are printed.
     pub values: Vec<(String, Value)>,
-    /// What the text format shows in place of the values, unless this is empty.
-    pub(super) in_text: Vec<(String, Value)>,
+    /// What the formats other than JSON show in place of the values, unless this is empty.
+    pub(super) shown: Vec<(String, Value)>,
     /// What was asked, if the input was equations.
     pub(super) asked: Option<Asked>,
     /// Whether it says no, or that something does not exist. The command then exits with 1.
@@ -43,7 +43,7 @@ impl Answer {
         Self {
             ring: ring.clone(),
             values,
-            in_text: Vec::new(),
+            shown: Vec::new(),
             asked: None,
             is_negative: false,
             remarks,
@@ -81,10 +81,10 @@ impl Answer {
         value.into_iter().fold(self, |answer, value| answer.with(name, value))
     }
 
-    /// Adds to what the text format shows in place of the results.
+    /// Adds to what the formats other than JSON show in place of the results.
     #[must_use]
-    pub(super) fn with_in_text(mut self, name: &str, value: impl Into<Value>) -> Self {
-        self.in_text.push((name.to_string(), value.into()));
+    pub(super) fn showing(mut self, name: &str, value: impl Into<Value>) -> Self {
+        self.shown.push((name.to_string(), value.into()));
         self
     }
 
@@ -100,7 +100,7 @@ impl Answer {
         let report =
             Report::new(&self.ring).proved(self.is_proved).factored(self.is_factored).tabular(self.is_table);
         let values =
-            if format == Format::Text && !self.in_text.is_empty() { &self.in_text } else { &self.values };
+            if format != Format::Json && !self.shown.is_empty() { &self.shown } else { &self.values };
         values.iter().fold(report, |report, (name, value)| report.with(name, value.item()))
     }
 }

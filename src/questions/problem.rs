@@ -17,6 +17,8 @@ pub struct Problem {
     pub unknowns: Vec<String>,
     /// If the main input is equations, their names, in the order of its columns.
     pub equations: Option<Equations>,
+    /// Whether the main input was read as M of D·Y = M·Y.
+    pub is_system: bool,
     /// What the user should be told about how the inputs were read.
     pub notes: Vec<String>,
     /// The caller's options, with the settings `side`, `shifts` and `transform`.

@@ -33,6 +33,21 @@ pub enum Source {
     Expression,
 }
 
+/// What an input holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// A matrix, an operator or equations.
+    Matrix,
+    /// A system, which may have a matrix for each of several variables.
+    Partials,
+    /// The terms of a sequence, in place of a matrix.
+    Terms,
+    /// A list of constants.
+    Constants,
+    /// A constant, a polynomial that stands for its roots, or infinity.
+    Point,
+}
+
 /// A matrix that a question takes. All inputs are read into one ring.
 #[derive(Clone, Copy, Debug)]
 pub struct Input {
@@ -42,6 +57,8 @@ pub struct Input {
     pub help: &'static str,
     /// How the command takes it.
     pub source: Source,
+    /// What it holds.
+    pub content: Content,
     /// Whether it must be given.
     pub is_required: bool,
     /// The setting that chooses among the matrices of its text.
@@ -55,12 +72,19 @@ pub struct Input {
 impl Input {
     /// One that must be given.
     pub const fn required(name: &'static str, source: Source, help: &'static str) -> Self {
-        Self { name, help, source, is_required: true, chooser: None, which: None, fallback: None }
+        let content = Content::Matrix;
+        Self { name, help, source, content, is_required: true, chooser: None, which: None, fallback: None }
     }
 
     /// One that may be left out.
     pub const fn optional(name: &'static str, source: Source, help: &'static str) -> Self {
         Self { is_required: false, ..Self::required(name, source, help) }
+    }
+
+    /// Says what it holds, if that is no plain matrix.
+    #[must_use]
+    pub const fn holding(self, content: Content) -> Self {
+        Self { content, ..self }
     }
 
     /// Adds the setting that chooses among the matrices of its text.

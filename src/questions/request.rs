@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::common::FACTORED;
-use super::{Answer, Input, Kind, Order, Problem, Question, Source, equations};
+use super::{Answer, Content, Input, Kind, Order, Problem, Question, Source, equations};
 use crate::text::{Equations, ReadOptions, read_matrices};
 use crate::{Error, Matrix, Options, Result, Side};
+
+/// How people and their systems write the point at infinity.
+const INFINITY: [&str; 6] = ["infinity", "Infinity", "oo", "inf", "Inf", "∞"];
 
 /// The text of an input, and what messages call it.
 #[derive(Clone, Debug)]
@@ -76,6 +79,14 @@ impl Request {
     /// # Errors
     /// If there is no such input.
     pub fn add_text(&mut self, name: &str, title: &str, bytes: Arc<Vec<u8>>) -> Result<()> {
+        let point = self.question.inputs.iter().find(|own| own.name == name && own.content == Content::Point);
+        if let Some(point) = point
+            && INFINITY.iter().any(|word| word.as_bytes() == bytes.trim_ascii())
+        {
+            self.inputs.retain(|(own, _)| *own != name);
+            self.settings.insert(point.name, INFINITY[0].to_string());
+            return Ok(());
+        }
         self.add(name, Given::Text(Text { title: title.to_string(), bytes }))
     }
 
@@ -85,6 +96,7 @@ impl Request {
         if !inputs.iter().any(|input| input.name == name && input.source == Source::Files) {
             self.inputs.retain(|(own, _)| *own != name);
         }
+        self.settings.remove(name);
         self.inputs.push((name, given));
         Ok(())
     }
@@ -150,11 +162,17 @@ impl Request {
     pub fn read(&self, reading: &ReadOptions, options: &Options) -> Result<Problem> {
         self.check()?;
         let (sources, reading) = (self.sources(), self.reading(reading));
+        // A polynomial whose root is asked about needs no operator.
+        let has_root =
+            self.question.settings.iter().any(|own| own.kind == Kind::Parameter && own.is_required);
         let mut texts = Vec::new();
         for (index, &(input, given, which)) in sources.iter().enumerate() {
             if let Given::Text(text) = given {
                 let own = if index == 0 { reading.clone() } else { reading.for_later_input() };
                 let own = own.joined(input.source == Source::Files);
+                let own = own.partials(input.content == Content::Partials);
+                let own = own.terms(input.content == Content::Constants);
+                let own = own.operator_is_optional(has_root || input.content == Content::Point);
                 let chooser = if index == 0 { "matrix" } else { input.chooser.unwrap_or("b-matrix") };
                 texts.push((text, which.into_iter().fold(own, ReadOptions::matrix), chooser));
             }
@@ -170,9 +188,6 @@ impl Request {
         for (index, own) in parsed.iter().enumerate() {
             notes.extend(own.notes.iter().map(|note| format!("{}: {}", title(index), adapted(index, note))));
         }
-        // A polynomial whose root is asked about needs no operator.
-        let has_root =
-            self.question.settings.iter().any(|own| own.kind == Kind::Parameter && own.is_required);
         notes.retain(|note| !has_root || !note.contains("has no operator"));
         let mut parsed = parsed.into_iter();
         let (mut inputs, mut names) = (Vec::new(), None);
@@ -218,6 +233,7 @@ impl Request {
             order,
             unknowns,
             equations: names,
+            is_system: false,
             notes,
             options: self.options(options),
         })
