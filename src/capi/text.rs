@@ -108,7 +108,7 @@ fn parse<H: From<T>, T>(
     Ok(())
 }
 
-fn whole(Parsed { matrix, mut notes, equations }: Parsed) -> Result<(Matrix, Vec<String>)> {
+fn whole(Parsed { matrix, mut notes, equations, .. }: Parsed) -> Result<(Matrix, Vec<String>)> {
     notes.extend(equations.and_then(|equations| equations.unused_right_side()));
     Ok((matrix, notes))
 }
