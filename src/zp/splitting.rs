@@ -4,7 +4,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::Prime;
 use crate::control;
-use crate::poly::Integer;
+use crate::poly::{self, Integer};
 use crate::{Error, ErrorKind};
 
 /// One prime in |G| splits, for the Galois group G. This many misses in a row mean that G is too large.
@@ -37,6 +37,11 @@ impl Splitting {
         self.polynomial.len() - 1
     }
 
+    /// How many primes a polynomial with integers of this length can have been made to fail at.
+    fn allowance(&self) -> usize {
+        self.polynomial.iter().map(poly::bits).sum::<usize>() / 28
+    }
+
     /// Whether split primes are too rare for work that needs many, or needs their roots of unity.
     pub fn is_rare(&self) -> bool {
         // No group on six roots is too large.
@@ -65,7 +70,7 @@ impl Splitting {
                 known if index < known.len() => return Some(known[index].clone()),
                 known => (known.len(), known.last().map(|(prime, _)| *prime)),
             };
-            let patience = if count == 0 { FIRST_SEARCH } else { LONGEST_SEARCH };
+            let patience = self.allowance() + if count == 0 { FIRST_SEARCH } else { LONGEST_SEARCH };
             let next = primes_after(last).take(patience).find_map(|p| Some((p, self.roots(p)?)))?;
             let mut found = found();
             if found.len() == count {
@@ -77,7 +82,8 @@ impl Splitting {
     /// Whether no degree of a proper factor fits the factorisations modulo a few primes. That proves irreducibility.
     pub fn is_seen_irreducible(&self) -> bool {
         let whole = 1 | 1 << self.degree();
-        let mut patterns = primes_after(None).take(PATTERN_PRIMES).filter_map(|p| self.factor_degrees(p));
+        let primes = primes_after(None).take(PATTERN_PRIMES + self.allowance());
+        let mut patterns = primes.filter_map(|p| self.factor_degrees(p));
         patterns
             .try_fold(u64::MAX, |possible, own| Some(possible & own).filter(|&left| left != whole))
             .is_none()
