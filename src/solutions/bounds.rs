@@ -19,7 +19,7 @@ pub(super) fn at_most(value: &Integer, limit: usize, what: &str) -> Result<usize
     })
 }
 
-pub(super) fn within_limit(value: &Integer, what: &str) -> Result<usize> {
+pub(crate) fn within_limit(value: &Integer, what: &str) -> Result<usize> {
     at_most(value, LARGEST_EXPONENT, what)
 }
 
@@ -92,7 +92,7 @@ fn differential_poles(
 }
 
 /// The integer k with p(t + k) = q, for primitive polynomials.
-pub(super) fn distance(p: &RationalFunction, q: &RationalFunction) -> Option<Integer> {
+pub(crate) fn distance(p: &RationalFunction, q: &RationalFunction) -> Option<Integer> {
     let degree = Some(p.degree()).filter(|&degree| degree == q.degree())?;
     let second = |f: &RationalFunction| f.coefficient(degree - 1).quotient(&f.lead());
     let step = as_integer(&(&second(q) - &second(p)).quotient(&p.field().integer(degree)))?;

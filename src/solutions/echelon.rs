@@ -6,7 +6,7 @@ use crate::coeff::RationalFunction;
 ///
 /// Over its least common denominator, made monic, each column is spelled out by descending powers of t.
 /// So the basis depends on the span alone.
-pub(super) fn reduced_basis(mut rows: Vec<Vec<RationalFunction>>) -> Vec<Vec<RationalFunction>> {
+pub(crate) fn reduced_basis(mut rows: Vec<Vec<RationalFunction>>) -> Vec<Vec<RationalFunction>> {
     let mut done = 0;
     for column in 0..rows.first().map_or(0, Vec::len) {
         if rows[done..].iter().all(|row| row[column].is_zero()) {

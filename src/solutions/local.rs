@@ -10,7 +10,7 @@ use crate::factor::{Residues, Sites, full_image, image, trimmed};
 use crate::lift::Site;
 
 /// The lowest terms of Σ aᵢ·Dⁱ at a point.
-pub(super) struct Local<'a> {
+pub(crate) struct Local<'a> {
     /// The aᵢ, which are polynomials.
     pub coefficients: &'a [RationalFunction],
     /// The irreducible p; `None` at infinity.

@@ -5,7 +5,7 @@ use crate::ore::{Operator, Ring, RingKind};
 use crate::{Error, ErrorKind, Integer, RationalFunction, Result, control};
 
 /// `diff` for a ring of differential operators, and `shift` for one of recurrences.
-pub(super) fn standard_ring(ring: &Ring, question: &str) -> Result<Ring> {
+pub(crate) fn standard_ring(ring: &Ring, question: &str) -> Result<Ring> {
     match ring.kind() {
         RingKind::Diff | RingKind::Euler => Ok(sibling(ring, RingKind::Diff)),
         RingKind::Shift | RingKind::Delta => Ok(sibling(ring, RingKind::Shift)),
@@ -17,13 +17,13 @@ pub(super) fn standard_ring(ring: &Ring, question: &str) -> Result<Ring> {
 }
 
 /// The number k and the L′ with L = L′·Dᵏ and a nonzero constant term, for a nonzero L.
-pub(super) fn without_trailing_zeros(operator: &Operator) -> (usize, Operator) {
+pub(crate) fn without_trailing_zeros(operator: &Operator) -> (usize, Operator) {
     let count = operator.coefficients().iter().take_while(|c| c.is_zero()).count();
     (count, Operator::from_coefficients(operator.ring(), operator.coefficients()[count..].to_vec()))
 }
 
 /// The same as [`Operator::primitive`], with one gcd where the coefficients are polynomials already.
-pub(super) fn primitive(operator: &Operator) -> Operator {
+pub(crate) fn primitive(operator: &Operator) -> Operator {
     let (field, all) = (operator.ring().field(), operator.coefficients());
     let is_plain = field.algebraic().is_none() && all.iter().all(|c| c.denominator().is_one());
     let Some(lead) = all.last().filter(|_| is_plain) else { return operator.primitive() };
