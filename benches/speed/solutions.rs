@@ -5,10 +5,16 @@ use oreform::{Operator, Options, desingularize, rational_solutions, singularitie
 
 use crate::Outcome;
 use crate::bench::Bench;
-use crate::inputs::Input;
+use crate::inputs::{Input, parse};
 use crate::measure::{self, best_time};
 
 const PRODUCT: &str = "symmetric product of fcc4 and fcc5";
+
+/// The quartic is apparent, which only a series modulo it shows.
+const WITH_I: &str = "# radicals: I
+D^2 - (4*(a*b+I*c)*x^3+3*(a*d+I*b)*x^2+2*(c*a-I*d^2)*x+I*(a*d-b))\
+/((a*b+I*c)*x^4+(a*d+I*b)*x^3+(c*a-I*d^2)*x^2+I*(a*d-b)*x+a^2)*D \
+- ((a*b+I*c)*x^4+(a*d+I*b)*x^3+(c*a-I*d^2)*x^2+I*(a*d-b)*x+a^2)*(b/(x^2-2*x+a^2)^2+I*c/(x^2+a^2)^2)";
 
 type Question = fn(&Operator, &Options) -> oreform::Result<()>;
 
@@ -39,6 +45,21 @@ impl Bench<'_> {
                     best_time(|| question(&product, &options))
                 };
                 bench.within_units(time(), 1.0)
+            });
+        }
+        for (name, text, job, question, units) in [
+            ("order 2, with I and four parameters", WITH_I, "singularities", SINGULARITIES, 1.0 / 20.0),
+            (
+                "order 1, with the exponent 800",
+                "(x-2)*Dx - 25*x^5",
+                "desingularize",
+                DESINGULARIZE,
+                1.0 / 4.0,
+            ),
+        ] {
+            self.row(name, job, |bench| {
+                let time = parse(text).and_then(|a| best_time(|| question(&a[(0, 0)], &options)));
+                bench.within_units(time, units)
             });
         }
         // The system has a pole at eps = 0, where only its ε-form can be taken. At eps = 1 it has 10 solutions.

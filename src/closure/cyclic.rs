@@ -1,6 +1,7 @@
 //! Cyclic vectors: combinations z = v·y from which every unknown of a system follows.
 //!
-//! v is cyclic if v, D·v, … span the system's module, and independence at one point proves that. In a differential
+//! v is cyclic if v, D·v, … span the system's module, and independence at one point proves that. Dependence
+//! at one point proves nothing, so a vector is given up only for its pattern or its equation. In a differential
 //! ring, almost every v with polynomial entries of degree below the module's dimension is cyclic (Cope). Other
 //! rings may have none, and there a diagonal form of the system gives a direct sum.
 
@@ -36,7 +37,7 @@ pub struct Cyclic {
 ///
 /// The vector is a single unknown if one serves: the first or, with several parameters, the one whose equation has
 /// the least degree. If none does, its entries are polynomials of the least
-/// degree that serves, with few terms and small coefficients.
+/// degree at which one with large random coefficients serves, with few terms and small coefficients.
 ///
 /// # Errors
 /// [`ErrorKind::NoSolution`](crate::ErrorKind::NoSolution) if some unknown can be any function; or if B does
@@ -67,11 +68,8 @@ pub fn uncouple_cyclic(
 /// Rows that generate the summands of a direct sum: one row, if a cyclic vector is found.
 /// The system is a square Popov basis.
 pub(crate) fn cyclic_vectors(basis: &Matrix, algorithm: Algorithm) -> Result<Matrix> {
-    let search = Search { basis, dimension: basis.row_orders().iter().sum() };
-    match search
-        .single_unknown(algorithm)
-        .or_else(|| search.general().map(|general| search.simplified(general)))
-    {
+    let search = Search { basis, dimension: basis.row_orders().iter().sum(), algorithm };
+    match search.single_unknown().or_else(|| search.general().map(|general| search.simplified(general))) {
         Some(candidate) => Ok(search.vector(&candidate)),
         None => direct_sum(basis, algorithm),
     }
@@ -83,6 +81,7 @@ type Candidate = Vec<Vec<i64>>;
 struct Search<'a> {
     basis: &'a Matrix,
     dimension: usize,
+    algorithm: Algorithm,
 }
 
 impl Search<'_> {
@@ -94,15 +93,41 @@ impl Search<'_> {
         })
     }
 
-    fn serves(&self, candidate: &Candidate) -> bool {
+    /// Whether one point proves the candidate cyclic.
+    fn is_seen_to_serve(&self, candidate: &Candidate) -> bool {
         self.dimension == 0 || engine::seen_dimension(&self.vector(candidate), self.basis) == self.dimension
+    }
+
+    fn serves(&self, candidate: &Candidate) -> bool {
+        self.reached_dimension(candidate) == self.dimension
+            && (self.is_seen_to_serve(candidate) || self.equation(candidate).order() == Some(self.dimension))
+    }
+
+    /// An upper bound on the dimension that a candidate spans: that of its unknowns and those they depend on.
+    fn reached_dimension(&self, candidate: &Candidate) -> usize {
+        let mut is_reached: Vec<bool> = candidate.iter().map(|entry| entry.iter().any(|&c| c != 0)).collect();
+        let mut pending: Vec<usize> = (0..candidate.len()).filter(|&j| is_reached[j]).collect();
+        while let Some(unknown) = pending.pop() {
+            for (j, entry) in self.basis.row(unknown).iter().enumerate() {
+                if !entry.is_zero() && !is_reached[j] {
+                    is_reached[j] = true;
+                    pending.push(j);
+                }
+            }
+        }
+        let orders = self.basis.row_orders();
+        (0..candidate.len()).filter(|&j| is_reached[j]).map(|j| orders[j]).sum()
+    }
+
+    fn equation(&self, candidate: &Candidate) -> Operator {
+        relations(&self.vector(candidate), self.basis, &TermOrder::popov(1), self.algorithm)[(0, 0)].clone()
     }
 
     fn unit(&self, unknown: usize) -> Candidate {
         (0..self.basis.column_count()).map(|j| vec![i64::from(j == unknown)]).collect()
     }
 
-    fn single_unknown(&self, algorithm: Algorithm) -> Option<Candidate> {
+    fn single_unknown(&self) -> Option<Candidate> {
         let n = self.basis.column_count();
         if n <= 1 {
             return Some(self.unit(0));
@@ -110,12 +135,14 @@ impl Search<'_> {
         let mut unknowns: Vec<usize> = (0..n).collect();
         if let Some(sample) = with_sample_values(self.basis) {
             let search = Search { basis: &sample, ..*self };
+            // Those that seem to fail at these values come last.
             let degree = |&unknown: &usize| {
-                let vector = search.vector(&search.unit(unknown));
-                let equation = relations(&vector, &sample, &TermOrder::popov(1), algorithm);
-                equation[(0, 0)].coefficients().iter().map(RationalFunction::total_degree).max()
+                let unit = search.unit(unknown);
+                if !search.is_seen_to_serve(&unit) {
+                    return Some(u32::MAX);
+                }
+                search.equation(&unit).coefficients().iter().map(RationalFunction::total_degree).max()
             };
-            unknowns.retain(|&unknown| search.serves(&search.unit(unknown)));
             unknowns.sort_by_cached_key(degree);
         }
         unknowns.into_iter().map(|unknown| self.unit(unknown)).find(|unit| self.serves(unit))
@@ -131,9 +158,14 @@ impl Search<'_> {
 
     /// Drops the entries and then the terms that it can, and makes the other coefficients small.
     fn simplified(&self, mut candidate: Candidate) -> Candidate {
+        // A change that the point misses only leaves a longer vector. An unlucky point would miss them all.
+        let is_lucky = self.is_seen_to_serve(&candidate);
+        let accepts = |changed: &Candidate| {
+            if is_lucky { self.is_seen_to_serve(changed) } else { self.serves(changed) }
+        };
         for j in (0..candidate.len()).rev() {
             let entry = std::mem::take(&mut candidate[j]);
-            if !self.serves(&candidate) {
+            if !accepts(&candidate) {
                 candidate[j] = entry;
             }
         }
@@ -145,7 +177,7 @@ impl Search<'_> {
                     let given = candidate[j][power];
                     let serves = |&value: &i64| {
                         candidate[j][power] = value;
-                        self.serves(&candidate)
+                        accepts(&candidate)
                     };
                     let chosen = values.iter().copied().take_while(|_| given != 0).find(serves);
                     candidate[j][power] = chosen.unwrap_or(given);

@@ -6,10 +6,6 @@ use crate::control::{self, Charge};
 use crate::lift::{self, Domain, Group, Image, Oracle, Site};
 use crate::poly::Polynomial;
 use crate::zp::Primes;
-use crate::{Error, ErrorKind};
-
-/// A site is unlucky with a chance far below 1 in 10, so this many failures in a row are a fault.
-const MOST_TRIALS: usize = 40;
 
 fn evaluated(polynomial: &Polynomial, site: &Site) -> Vec<u32> {
     let (p, length) = (site.prime, polynomial.degree(0) as usize + 1);
@@ -66,11 +62,16 @@ impl<'a> Sites<'a> {
     }
 
     /// Repeats a trial that fails only by bad luck.
+    ///
+    /// The unlucky primes divide some integer that the input determines. So they are finitely many, but no fixed
+    /// count bounds them.
     pub fn persist<T>(&mut self, mut trial: impl FnMut(&mut Self) -> Option<T>) -> T {
-        (0..MOST_TRIALS).find_map(|_| trial(self)).unwrap_or_else(|| {
-            let message = format!("{MOST_TRIALS} choices of primes and values in a row were unlucky");
-            control::stop(Error::new(ErrorKind::Internal, message))
-        })
+        loop {
+            if let Some(found) = trial(self) {
+                return found;
+            }
+            control::tick(5000);
+        }
     }
 
     /// A guess at the lists of polynomials over F that have these images; `None` after bad luck.

@@ -23,7 +23,7 @@ pub(crate) fn factors(f: &RationalFunction) -> Vec<RationalFunction> {
     }
     let (mut random, mut range) = (fastrand::Rng::with_seed(1), 64u64);
     Sites::new(field).persist(|sites| {
-        range *= 2;
+        range = range.saturating_mul(2);
         let start: Vec<u64> = parameters.clone().map(|_| random.u64(2..range)).collect();
         let value = field.parameter_names().iter().zip(&start).fold(f.clone(), |value, (name, &number)| {
             value.substitute(name, &field.integer(number)).expect("a polynomial has no pole")

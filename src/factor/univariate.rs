@@ -65,11 +65,25 @@ impl RationalFunction {
         if divisor.degree() == 1 {
             return self.at(&divisor.root());
         }
-        let (mut rest, monic) = (self.clone(), divisor.quotient(&divisor.lead()));
-        while let Some(excess) = rest.degree().checked_sub(divisor.degree()).filter(|_| !rest.is_zero()) {
-            rest = &rest - &(&(&rest.lead() * &self.field().variable().pow(excess as u32)) * &monic);
+        let mut rest = [self.clone()];
+        let steps = Self::pseudo_reduce(&mut rest, divisor);
+        rest[0].quotient(&divisor.lead().pow(steps))
+    }
+
+    /// Replaces polynomials by their remainders, all times one power of the divisor's leading coefficient, and gives
+    /// the exponent. Nothing is divided, which spares a gcd at each step.
+    pub(crate) fn pseudo_reduce(polynomials: &mut [Self], divisor: &Self) -> u32 {
+        let (lead, t, mut steps) = (divisor.lead(), divisor.field().variable(), 0);
+        while let Some(top) = polynomials.iter().filter(|f| !f.is_zero()).map(Self::degree).max()
+            && let Some(excess) = top.checked_sub(divisor.degree())
+        {
+            let multiple = &t.pow(excess as u32) * divisor;
+            for f in polynomials.iter_mut() {
+                *f = &(&lead * f) - &(&f.coefficient(top) * &multiple);
+            }
+            steps += 1;
         }
-        rest
+        steps
     }
 
     /// The root of a polynomial of degree 1.

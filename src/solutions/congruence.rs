@@ -3,7 +3,10 @@
 //! Exact division in F\[t\]/(p) passes through numbers far longer than the result. So the result is recovered
 //! from images, and an exact division by p proves it. Independence at one site proves independence.
 
+use std::collections::{BTreeMap, HashMap};
+
 use crate::coeff::RationalFunction;
+use crate::control::{self, Charge};
 use crate::factor::{Residues, Sites, full_image, image, subtract};
 use crate::lift::Site;
 
@@ -15,106 +18,176 @@ pub(super) struct Dependence {
     pub quotient: Vec<RationalFunction>,
 }
 
+/// The nonzero entries, with their columns. The rows Dᵏ·L are long, and have few.
+type Row = Vec<(usize, RationalFunction)>;
+
+fn sparse(row: &[RationalFunction]) -> Row {
+    row.iter().cloned().enumerate().filter(|(_, entry)| !entry.is_zero()).collect()
+}
+
 /// How `target` depends modulo `p` on `rows`, which are independent there and no longer than it; `None` if it does not.
 pub(super) fn dependence(
     p: &RationalFunction,
     rows: &[&[RationalFunction]],
     target: &[RationalFunction],
 ) -> Option<Dependence> {
-    let all: Vec<usize> = (0..target.len()).collect();
-    Sites::new(p.field()).persist(|sites| {
-        let probe = eliminate(p, rows, target, &all, &sites.draw())?;
-        if probe.multipliers.is_none() {
-            return Some(None);
+    let mut span = Span::new(p.clone());
+    rows.iter().for_each(|row| span.push(row));
+    span.dependence(target)
+}
+
+/// A growing list of rows that are independent modulo p.
+pub(super) struct Span {
+    pub modulus: RationalFunction,
+    rows: Vec<Row>,
+    /// The first rows at the site that last proved a target independent.
+    echelon: Option<Echelon>,
+}
+
+impl Span {
+    pub fn new(modulus: RationalFunction) -> Self {
+        Self { modulus, rows: Vec::new(), echelon: None }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn push(&mut self, row: &[RationalFunction]) {
+        self.rows.push(sparse(row));
+    }
+
+    /// As [`dependence`].
+    pub fn dependence(&mut self, target: &[RationalFunction]) -> Option<Dependence> {
+        let (p, sparse_target, mut kept) = (&self.modulus, sparse(target), self.echelon.take());
+        let (found, echelon) = Sites::new(p.field()).persist(|sites| {
+            let mut echelon = kept.take().or_else(|| Echelon::new(p, sites.draw()))?;
+            echelon.extend(&self.rows)?;
+            if !echelon.reduced(&sparse_target)?.entries.is_empty() {
+                return Some((None, echelon));
+            }
+            // The pivot columns determine the multipliers.
+            let at_pivots = |row: &Row| -> Row {
+                row.iter().filter(|(column, _)| echelon.pivots.contains_key(column)).cloned().collect()
+            };
+            let square: Vec<Row> = self.rows.iter().map(at_pivots).collect();
+            let right_side = at_pivots(&sparse_target);
+            let lists_at = |site: &Site| {
+                let mut echelon = Echelon::new(p, site.clone())?;
+                echelon.extend(&square)?;
+                let mut list = echelon.multipliers(&right_side)?;
+                list.insert(0, vec![1]);
+                Some(vec![list])
+            };
+            let mut multipliers = sites.recover(&lists_at)?.pop()?;
+            let scale = multipliers.remove(0);
+            let quotient = self.quotient(target, &scale, &multipliers)?;
+            Some((Some(Dependence { scale, multipliers, quotient }), echelon))
+        });
+        self.echelon = Some(echelon);
+        found
+    }
+
+    /// (scale·target − Σ multipliersᵢ·rowᵢ)/p, if that leaves no remainder.
+    fn quotient(
+        &self,
+        target: &[RationalFunction],
+        scale: &RationalFunction,
+        multipliers: &[RationalFunction],
+    ) -> Option<Vec<RationalFunction>> {
+        let mut columns = vec![Vec::new(); target.len()];
+        for (row, multiplier) in self.rows.iter().zip(multipliers) {
+            row.iter().for_each(|(column, entry)| columns[*column].push((multiplier, entry)));
         }
-        let mut columns = probe.pivots;
-        columns.sort_unstable();
-        let lists_at = |site: &Site| {
-            let multipliers = eliminate(p, rows, target, &columns, site)?.multipliers?;
-            Some(vec![[vec![vec![1]], multipliers].concat()])
-        };
-        let mut multipliers = sites.recover(&lists_at)?.pop()?;
-        let scale = multipliers.remove(0);
-        let entry = |j: usize| {
-            let terms = rows.iter().zip(&multipliers).filter_map(|(row, c)| Some(c * row.get(j)?));
-            terms.fold(&scale * &target[j], |rest, term| &rest - &term).divided_by(p)
-        };
         let work = 8
             * target.iter().map(|c| c.numerator().term_count()).sum::<usize>()
             * multipliers.iter().map(RationalFunction::bytes).sum::<usize>();
-        let quotient =
-            crate::control::parallel_map(0..target.len(), work, entry).into_iter().collect::<Option<_>>()?;
-        Some(Some(Dependence { scale, multipliers, quotient }))
-    })
+        let entries = control::parallel_map(columns.into_iter().zip(target), work, |(terms, wanted)| {
+            let rest = terms.into_iter().fold(scale * wanted, |rest, (c, entry)| &rest - &(c * entry));
+            rest.divided_by(&self.modulus)
+        });
+        entries.into_iter().collect()
+    }
 }
 
-struct Elimination {
-    /// Columns in which the rows are independent.
-    pivots: Vec<usize>,
-    /// The combination of the rows that is the target, if there is one.
-    multipliers: Option<Vec<Vec<u32>>>,
-}
-
-/// A row less multiples of earlier ones.
+/// The image of a row, less multiples of earlier ones.
 struct Reduced {
-    entries: Vec<Vec<u32>>,
+    /// The nonzero entries by their columns.
+    entries: BTreeMap<usize, Vec<u32>>,
     /// Each earlier reduced row that was subtracted, and its multiplier.
     steps: Vec<(usize, Vec<u32>)>,
 }
 
-/// Gaussian elimination in these columns at a site; `None` if the site is unlucky.
-fn eliminate(
-    p: &RationalFunction,
-    rows: &[&[RationalFunction]],
-    target: &[RationalFunction],
-    columns: &[usize],
-    site: &Site,
-) -> Option<Elimination> {
-    let (prime, residues) = (site.prime, Residues::new(site.prime, full_image(p, site)?));
-    let subtract_product = |entry: &mut Vec<u32>, a: &[u32], b: &[u32]| {
-        if !a.is_empty() && !b.is_empty() {
-            *entry = subtract(prime, std::mem::take(entry), &residues.product(a, b));
+/// Gaussian elimination at a site. Its methods give `None` if the site is unlucky.
+struct Echelon {
+    site: Site,
+    residues: Residues,
+    /// Each row ends in its pivot.
+    rows: Vec<Reduced>,
+    /// For the column of each pivot, its row and its reciprocal.
+    pivots: HashMap<usize, (usize, Vec<u32>)>,
+    charge: Charge,
+}
+
+impl Echelon {
+    fn new(p: &RationalFunction, site: Site) -> Option<Self> {
+        let residues = Residues::new(site.prime, full_image(p, &site)?);
+        Some(Self { site, residues, rows: Vec::new(), pivots: HashMap::new(), charge: Charge::default() })
+    }
+
+    /// Takes in those of the rows that it does not have yet.
+    fn extend(&mut self, rows: &[Row]) -> Option<()> {
+        for row in &rows[self.rows.len()..] {
+            let reduced = self.reduced(row)?;
+            let (&column, pivot) = reduced.entries.last_key_value()?;
+            self.pivots.insert(column, (self.rows.len(), self.residues.inverse(pivot)?));
+            self.charge.grow((reduced.entries.len() + reduced.steps.len()) * (64 + 4 * pivot.len()));
+            self.rows.push(reduced);
         }
-    };
-    let _charge = crate::control::Charge::of::<Vec<u32>>(rows.len() * columns.len());
-    // Each reduced row ends in its pivot, whose reciprocal is beside it.
-    let mut echelon: Vec<(Reduced, Vec<u32>)> = Vec::new();
-    let reduce = |row: &[RationalFunction], echelon: &[(Reduced, Vec<u32>)]| {
-        crate::control::tick(16 * columns.len());
-        let entry =
-            |&j: &usize| row.get(j).map_or(Some(Vec::new()), |c| Some(residues.reduce(image(c, site)?)));
-        let (mut entries, mut steps) = (columns.iter().map(entry).collect::<Option<Vec<_>>>()?, Vec::new());
-        for (index, (earlier, inverse)) in echelon.iter().enumerate() {
-            let multiplier = residues.product(&entries[earlier.entries.len() - 1], inverse);
-            if !multiplier.is_empty() {
-                entries
-                    .iter_mut()
-                    .zip(&earlier.entries)
-                    .for_each(|(own, other)| subtract_product(own, &multiplier, other));
-                steps.push((index, multiplier));
+        Some(())
+    }
+
+    /// Subtracts rows until the last entry is in no pivot's column.
+    fn reduced(&self, row: &Row) -> Option<Reduced> {
+        let (mut entries, mut steps) = (BTreeMap::new(), Vec::new());
+        for (column, entry) in row {
+            let residue = self.residues.reduce(image(entry, &self.site)?);
+            if !residue.is_empty() {
+                entries.insert(*column, residue);
             }
         }
-        while entries.pop_if(|entry| entry.is_empty()).is_some() {}
-        Some(Reduced { entries, steps })
-    };
-    for row in rows {
-        let reduced = reduce(row, &echelon)?;
-        let inverse = residues.inverse(reduced.entries.last()?)?;
-        echelon.push((reduced, inverse));
-    }
-    let rest = reduce(target, &echelon)?;
-    let multipliers = rest.entries.is_empty().then(|| {
-        let mut multipliers = vec![Vec::new(); rows.len()];
-        rest.steps.into_iter().for_each(|(index, multiplier)| multipliers[index] = multiplier);
-        for (index, (reduced, _)) in echelon.iter().enumerate().rev() {
-            let own = multipliers[index].clone();
-            reduced
-                .steps
-                .iter()
-                .for_each(|(earlier, step)| subtract_product(&mut multipliers[*earlier], &own, step));
+        while let Some((column, last)) = entries.last_key_value()
+            && let Some((index, reciprocal)) = self.pivots.get(column)
+        {
+            let multiplier = self.residues.product(last, reciprocal);
+            for (&column, other) in &self.rows[*index].entries {
+                let entry =
+                    self.less_product(entries.remove(&column).unwrap_or_default(), &multiplier, other);
+                if !entry.is_empty() {
+                    entries.insert(column, entry);
+                }
+            }
+            steps.push((*index, multiplier));
         }
-        multipliers
-    });
-    let pivots = echelon.iter().map(|(reduced, _)| columns[reduced.entries.len() - 1]).collect();
-    Some(Elimination { pivots, multipliers })
+        Some(Reduced { entries, steps })
+    }
+
+    /// The combination of the rows, as they were given, that is the target.
+    fn multipliers(&self, target: &Row) -> Option<Vec<Vec<u32>>> {
+        let rest = self.reduced(target).filter(|rest| rest.entries.is_empty())?;
+        let mut multipliers = vec![Vec::new(); self.rows.len()];
+        rest.steps.into_iter().for_each(|(index, multiplier)| multipliers[index] = multiplier);
+        for (index, row) in self.rows.iter().enumerate().rev() {
+            for (earlier, step) in &row.steps {
+                let before = std::mem::take(&mut multipliers[*earlier]);
+                multipliers[*earlier] = self.less_product(before, &multipliers[index], step);
+            }
+        }
+        Some(multipliers)
+    }
+
+    fn less_product(&self, minuend: Vec<u32>, a: &[u32], b: &[u32]) -> Vec<u32> {
+        control::tick(64);
+        subtract(self.site.prime, minuend, &self.residues.product(a, b))
+    }
 }

@@ -11,7 +11,7 @@
 //! an earlier one involves L itself, so p divides both its constant term and the shifted leading coefficient.
 
 use super::bounds::{at_most, distance};
-use super::congruence::dependence;
+use super::congruence::Span;
 use super::local::Local;
 use super::standard::{primitive, standard_ring, without_trailing_zeros};
 use super::trade::multiple_without;
@@ -138,18 +138,22 @@ fn moved(operator: &Operator, p: &RationalFunction, raise: usize) -> RationalFun
 /// The first member of the basis whose leading coefficient has the least power of each candidate.
 fn saturated(operator: &Operator, candidates: &[Candidate]) -> Operator {
     let (mut basis, mut best) = (vec![operator.clone()], 0);
-    let mut open: Vec<&Candidate> = candidates.iter().collect();
+    let mut open: Vec<(&Candidate, Span)> =
+        candidates.iter().map(|candidate| (candidate, Span::new(candidate.factor.clone()))).collect();
     while !open.is_empty() {
         let (raise, mut next) = (basis.len(), basis[basis.len() - 1].raised());
-        let rows: Vec<_> = basis.iter().map(Operator::coefficients).collect();
-        open.retain(|candidate| {
+        open.retain_mut(|(candidate, span)| {
             if candidate.raises.contains(&raise) {
                 let p = moved(operator, &candidate.factor, raise);
+                if span.modulus != p {
+                    *span = Span::new(p);
+                }
+                basis[span.dimension()..].iter().for_each(|member| span.push(member.coefficients()));
                 loop {
-                    if lead(&next).divided_by(&p).is_none() {
+                    if lead(&next).divided_by(&span.modulus).is_none() {
                         return false;
                     }
-                    let Some(found) = dependence(&p, &rows, next.coefficients()) else { break };
+                    let Some(found) = span.dependence(next.coefficients()) else { break };
                     (next, best) = (Operator::from_coefficients(operator.ring(), found.quotient), raise);
                 }
             }

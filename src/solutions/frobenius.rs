@@ -13,7 +13,6 @@ pub(super) fn has_all_power_series(local: &Local, exponents: &[usize]) -> bool {
     let (field, Some(&first), Some(&last)) = (local.field(), exponents.first(), exponents.last()) else {
         return true;
     };
-    let reduce = |f: RationalFunction| local.factor.map_or_else(|| f.clone(), |p| f.remainder(p));
     let terms = expansions(local, last - first + 1);
     // The window holds yₙ₋₁, yₙ₋₂, … times a common nonzero factor, so that nothing is divided.
     let mut windows: Vec<VecDeque<RationalFunction>> = Vec::new();
@@ -25,15 +24,18 @@ pub(super) fn has_all_power_series(local: &Local, exponents: &[usize]) -> bool {
         let q: Vec<RationalFunction> = terms.iter().zip(&factorials).map(value).collect();
         let is_exponent = exponents.contains(&n);
         for window in &mut windows {
-            let sum = reduce(dot(&q[1..], &*window).unwrap_or_else(|| field.zero()));
-            if is_exponent && !sum.is_zero() {
-                return false;
-            }
+            let sum = dot(&q[1..], &*window).unwrap_or_else(|| field.zero());
             window.truncate(terms.len().saturating_sub(2));
             if !is_exponent {
-                window.iter_mut().for_each(|y| *y = reduce(&*y * &q[0]));
+                window.iter_mut().for_each(|y| *y = &*y * &q[0]);
             }
             window.push_front(-&sum);
+            if let Some(p) = local.factor {
+                RationalFunction::pseudo_reduce(window.make_contiguous(), p);
+            }
+            if is_exponent && !window[0].is_zero() {
+                return false;
+            }
         }
         windows.extend(is_exponent.then(|| VecDeque::from([field.one()])));
     }
@@ -64,7 +66,11 @@ fn expansions(local: &Local, count: usize) -> Vec<Vec<RationalFunction>> {
                 let start = local.offset + i as i64;
                 for power in 0..(start + count as i64).min(degree + 1) {
                     if power >= start {
-                        set(power - start, i, taylor.remainder(p));
+                        set(
+                            power - start,
+                            i,
+                            if p.degree() == 1 { taylor.remainder(p) } else { taylor.clone() },
+                        );
                     }
                     taylor = taylor.derivative().quotient(&field.integer(power + 1));
                 }
@@ -78,6 +84,9 @@ fn expansions(local: &Local, count: usize) -> Vec<Vec<RationalFunction>> {
     }
     let (_, cleared) =
         RationalFunction::clear_denominators(field, &terms.iter().flatten().collect::<Vec<_>>());
-    let whole = |own: &[crate::Polynomial]| own.iter().map(|c| field.element(c.clone())).collect();
-    cleared.chunks(local.coefficients.len()).map(whole).collect()
+    let mut cleared: Vec<_> = cleared.into_iter().map(|c| field.element(c)).collect();
+    if let Some(p) = local.factor {
+        RationalFunction::pseudo_reduce(&mut cleared, p);
+    }
+    cleared.chunks(local.coefficients.len()).map(<[_]>::to_vec).collect()
 }

@@ -9,3 +9,4 @@ mod random;
 mod rational;
 mod singularities;
 mod support;
+mod unlucky;

@@ -3,9 +3,6 @@
 use crate::control;
 use crate::poly::Polynomial;
 use crate::zp::Primes;
-use crate::{Error, ErrorKind};
-
-const MOST_FAILURES: u32 = 24;
 
 pub(crate) struct Luck<'a> {
     pub primes: Primes<'a>,
@@ -19,18 +16,12 @@ impl<'a> Luck<'a> {
         Self { primes, random: fastrand::Rng::with_seed(1), failures: 0 }
     }
 
-    /// Counts a failure, and stops the job after too many.
+    /// Counts a failure. Only finitely many primes are unlucky, so there is an end.
     ///
     /// Long coefficients can make a whole run of primes unlucky, so ever more primes are passed over.
     pub fn fail(&mut self, pair: [&Polynomial; 2]) {
         self.failures += 1;
-        if self.failures > MOST_FAILURES {
-            let message = format!(
-                "no greatest common divisor was found in {MOST_FAILURES} attempts: please report this input"
-            );
-            control::stop(Error::new(ErrorKind::Internal, message));
-        }
-        for _ in 0..(1 << self.failures).min(pair[0].longest() + pair[1].longest()) {
+        for _ in 0..2usize.saturating_pow(self.failures).min(pair[0].longest() + pair[1].longest()) {
             control::tick(5000);
             self.primes.draw();
         }
