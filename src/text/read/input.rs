@@ -233,6 +233,10 @@ impl<'a> Input<'a> {
         self.system.is_some()
     }
 
+    pub fn is_system(&self) -> bool {
+        self.options.system && self.system.is_none()
+    }
+
     pub fn syntaxes(&self) -> impl Iterator<Item = Syntax> {
         self.system.iter().map(|system| system.syntax).chain(self.steps.iter().map(|step| step.grid.syntax))
     }

@@ -50,6 +50,8 @@ pub struct Parsed {
     pub equations: Option<Equations>,
     /// On request, each variable of a system with its M, the main variable first.
     pub(crate) partials: Vec<(String, Matrix)>,
+    /// Whether the matrix is D·I − M of a system whose M the text holds.
+    pub(crate) is_system: bool,
 }
 
 /// Reads a matrix in any known syntax, from UTF-8 or UTF-16.
@@ -192,6 +194,7 @@ fn evaluate_all(
             notes: std::mem::take(&mut notes),
             equations,
             partials: Vec::new(),
+            is_system: input.is_system(),
         });
     }
     Ok(all)

@@ -94,7 +94,7 @@ impl Limits {
 
 /// What is stated about a ring, by options or by a file. The rest is inferred.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Declared {
+pub(in crate::text) struct Declared {
     pub ring: Option<String>,
     pub variable: Option<String>,
     pub operator: Option<String>,
@@ -106,8 +106,8 @@ pub(super) struct Declared {
 /// How to read a text. What is set here overrides the text's own header; the rest is inferred.
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
-    pub(super) declared: Declared,
-    pub(super) known_ring: Option<Ring>,
+    pub(in crate::text) declared: Declared,
+    pub(in crate::text) known_ring: Option<Ring>,
     pub(super) values: Vec<(String, String)>,
     pub(super) system: bool,
     pub(super) transpose: bool,
@@ -115,8 +115,8 @@ pub struct ReadOptions {
     pub(super) inhomogeneous: bool,
     pub(super) unknowns: Vec<String>,
     pub(super) products: Products,
-    pub(super) matrix: Option<String>,
-    pub(super) limits: Limits,
+    pub(in crate::text) matrix: Option<String>,
+    pub(in crate::text) limits: Limits,
     pub(super) strict: bool,
     pub(super) system_variables: Vec<String>,
     pub(super) dlog: bool,
