@@ -100,25 +100,31 @@ pub(crate) fn distance(p: &RationalFunction, q: &RationalFunction) -> Option<Int
 }
 
 /// Each k for which factor(t + k) divides a polynomial, and how often it does.
-type Steps = Vec<(Integer, usize)>;
+pub(crate) type Steps = Vec<(Integer, usize)>;
+
+/// Each irreducible factor of a₀ and aᵣ up to shifts, with its steps in a₀ and in aᵣ(t − r).
+pub(crate) fn shift_classes(coefficients: &[RationalFunction]) -> Vec<(RationalFunction, [Steps; 2])> {
+    let order = coefficients.len() - 1;
+    let mut classes: Vec<(RationalFunction, [Steps; 2])> = Vec::new();
+    for (end, polynomial) in [&coefficients[0], &coefficients[order]].into_iter().enumerate() {
+        for (factor, multiplicity) in factors(polynomial) {
+            let known =
+                classes.iter().enumerate().find_map(|(i, (first, _))| Some((i, distance(first, &factor)?)));
+            let (class, step) = known.unwrap_or_else(|| {
+                classes.push((factor, Default::default()));
+                (classes.len() - 1, Integer::ZERO)
+            });
+            classes[class].1[end].push((step - end * order, multiplicity));
+        }
+    }
+    classes
+}
 
 /// Solved for its highest term, the recurrence adds to the order of a pole at x no more than the zeros of
 /// aᵣ(t − r) at x, x − 1, …. Solved for its lowest term, it adds no more than those of a₀ at x, x + 1, ….
 fn recurrence_poles(coefficients: &[RationalFunction]) -> Result<Vec<Run>> {
-    let order = coefficients.len() - 1;
-    // Each factor up to shifts, with its steps in a₀ and in aᵣ(t − r).
-    let mut classes: Vec<(RationalFunction, [Steps; 2])> = Vec::new();
-    for (end, polynomial) in [&coefficients[0], &coefficients[order]].into_iter().enumerate() {
-        for (factor, multiplicity) in factors(polynomial) {
-            match classes.iter_mut().find_map(|(first, ends)| Some((distance(first, &factor)?, ends))) {
-                Some((step, ends)) => ends[end].push((step - end * order, multiplicity)),
-                None if end == 0 => classes.push((factor, [vec![(Integer::ZERO, multiplicity)], Vec::new()])),
-                None => {}
-            }
-        }
-    }
     let mut runs = Vec::new();
-    for (factor, [low, high]) in classes {
+    for (factor, [low, high]) in shift_classes(coefficients) {
         let mut changes: Vec<Integer> =
             low.iter().map(|(k, _)| k.clone()).chain(high.iter().map(|(k, _)| k + 1)).collect();
         changes.sort();

@@ -20,9 +20,11 @@ pub use desingularize::{Desingularized, desingularize};
 pub use rational::{Solutions, polynomial_solutions, rational_solutions};
 pub use singularities::{Singularity, SingularityKind, singularities};
 
-pub(crate) use bounds::{distance, within_limit};
+pub(crate) use bounds::{Steps, distance, shift_classes, within_limit};
 pub(crate) use echelon::reduced_basis;
 pub(crate) use extension::{Extension, combination, without_squares};
 pub(crate) use local::Local;
 pub(crate) use newton::{ExponentialPart, exponential_parts, local_coefficients};
+pub(crate) use scalar::solve as scalar_solutions;
 pub(crate) use standard::{primitive, standard_ring, without_trailing_zeros};
+pub(crate) use unroll::Germs;

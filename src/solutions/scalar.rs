@@ -12,7 +12,7 @@ use crate::ore::Operator;
 use crate::{RationalFunction, Result};
 
 /// A basis over F, as rows (c₁, c₂, …, y). The operator is not 0, and lies in `diff` or `shift`.
-pub(super) fn solve(
+pub(crate) fn solve(
     operator: &Operator,
     right_sides: &[RationalFunction],
     has_poles: bool,

@@ -20,20 +20,18 @@ pub(super) fn solutions_at(
     site: &Site,
 ) -> Option<Vec<Vec<Vec<u32>>>> {
     let (p, is_recurrence, count) = (site.prime, operator.ring().is_twisted(), right_sides.len());
-    let seed =
-        site.values.iter().fold(u64::from(p.0), |seed, &value| seed.rotate_left(17) ^ u64::from(value));
     let (order, kept) = (operator.coefficients().len() - 1, bounds.degree + 1);
     // A space of functions has as many independent first terms at a general point as its dimension.
     let length = kept + order + count + 2;
     let _charge = Charge::of::<u32>(length * (4 * (order + count) + 8));
-    let frame = Frame::new(p, p.random(&mut fastrand::Rng::with_seed(seed)), length);
+    let frame = Frame::new(site, length);
     let images = |all: &[RationalFunction]| all.iter().map(|f| image(f, site)).collect::<Option<Vec<_>>>();
     let (coefficients, right_sides) = (images(operator.coefficients())?, images(right_sides)?);
     let factors = bounds.denominator.iter().map(|run| Some((p.monic(full_image(&run.factor, site)?), run)));
     let factors: Vec<_> = factors.collect::<Option<_>>()?;
     let denominator = frame.expanded(&factors);
     let expansions = if is_recurrence {
-        frame.sequences(&coefficients, &right_sides, &factors)?
+        frame.differences(frame.sequences(&coefficients, &right_sides)?, &factors)?
     } else {
         frame.series(&coefficients, &right_sides, &denominator)?
     };
@@ -58,6 +56,66 @@ pub(super) fn solutions_at(
     Some(rows.into_iter().map(in_lowest_terms).collect())
 }
 
+/// The first terms of a basis of the solutions of L(y) = 0 at an ordinary point, modulo a prime.
+pub(crate) struct Germs {
+    frame: Frame,
+    is_recurrence: bool,
+    basis: Vec<Vec<u32>>,
+    _charge: Charge,
+}
+
+impl Germs {
+    /// Enough terms for polynomials up to this degree; `None` if the site is unlucky.
+    pub fn new(operator: &Operator, degree: usize, site: &Site) -> Option<Self> {
+        let coefficients =
+            operator.coefficients().iter().map(|c| image(c, site)).collect::<Option<Vec<_>>>()?;
+        let (length, is_recurrence) = (degree + coefficients.len() + 2, operator.ring().is_twisted());
+        let _charge = Charge::of::<u32>(length * (2 * coefficients.len() + 8));
+        let frame = Frame::new(site, length);
+        let basis = if is_recurrence {
+            frame.sequences(&coefficients, &[])
+        } else {
+            frame.series(&coefficients, &[], &[1])
+        }?;
+        Some(Self { frame, is_recurrence, basis, _charge })
+    }
+
+    /// Whether this proves that no solution is h times a nonzero polynomial of at most this degree.
+    /// The fraction is the image of h′/h, or of h(t + 1)/h(t).
+    pub fn exclude(&self, fraction: [&[u32]; 2], degree: usize) -> bool {
+        let (p, length) = (self.frame.p, degree + self.basis.len() + 3);
+        let Some(mut reciprocal) = self.reciprocal(fraction, length) else { return false };
+        // The terms of y/h beyond the degree are a convolution in both rings.
+        let backwards = if self.is_recurrence {
+            reciprocal.iter_mut().zip(&self.frame.inverse_factorials).for_each(|(g, &c)| *g = p.mul(*g, c));
+            self.frame.alternating()
+        } else {
+            reciprocal.iter().rev().copied().collect()
+        };
+        let excess = |y: &Vec<u32>| {
+            let weighted = || y.iter().zip(&reciprocal).map(|(&y, &g)| p.mul(y, g)).collect();
+            let terms: Vec<u32> = if self.is_recurrence { weighted() } else { y[..length].to_vec() };
+            (degree + 1..length).map(|n| p.dot(&terms[..=n], &backwards[backwards.len() - 1 - n..])).collect()
+        };
+        reduced_echelon(p, self.basis.iter().map(excess).collect()).len() == self.basis.len()
+    }
+
+    /// The first values or Taylor coefficients of 1/h, unless it is singular there.
+    fn reciprocal(&self, [top, bottom]: [&[u32]; 2], length: usize) -> Option<Vec<u32>> {
+        let (frame, p) = (&self.frame, self.frame.p);
+        if self.is_recurrence {
+            let mut values = vec![1];
+            for n in 0..length - 1 {
+                let step =
+                    frame.over(frame.value(bottom, n), frame.value(top, n)).filter(|&step| step != 0)?;
+                values.push(p.mul(values[n], step));
+            }
+            return Some(values);
+        }
+        Frame { length, ..frame.clone() }.series(&[top.to_vec(), bottom.to_vec()], &[], &[1])?.pop()
+    }
+}
+
 /// The nonzero rows of the reduced row echelon form.
 fn reduced_echelon(p: Prime, rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     let mut echelon: Vec<(usize, Vec<u32>)> = Vec::new();
@@ -75,6 +133,7 @@ fn reduced_echelon(p: Prime, rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
 }
 
 /// A prime, a starting point, and how many terms are taken.
+#[derive(Clone)]
 struct Frame {
     p: Prime,
     start: u32,
@@ -84,7 +143,11 @@ struct Frame {
 }
 
 impl Frame {
-    fn new(p: Prime, start: u32, length: usize) -> Self {
+    fn new(site: &Site, length: usize) -> Self {
+        let p = site.prime;
+        let seed =
+            site.values.iter().fold(u64::from(p.0), |seed, &value| seed.rotate_left(17) ^ u64::from(value));
+        let start = p.random(&mut fastrand::Rng::with_seed(seed));
         let mut factorials = vec![1; length];
         (1..length).for_each(|n| factorials[n] = p.mul(factorials[n - 1], n as u32));
         let mut inverse_factorials = vec![p.inverse(factorials[length - 1]); length];
@@ -164,42 +227,55 @@ impl Frame {
         Some((0..order + right_sides.len()).map(solution).collect())
     }
 
-    /// The same in Newton's basis at the start and the points after it, for a recurrence.
-    fn sequences(
-        &self,
-        coefficients: &[Vec<u32>],
-        right_sides: &[Vec<u32>],
-        factors: &[(Vec<u32>, &Run)],
-    ) -> Option<Vec<Vec<u32>>> {
+    /// The polynomial at this many steps from the start.
+    fn value(&self, polynomial: &[u32], steps: usize) -> u32 {
+        self.p.evaluate(polynomial, self.p.add(self.start, steps as u32))
+    }
+
+    fn over(&self, a: u32, b: u32) -> Option<u32> {
+        (b != 0).then(|| self.p.mul(a, self.p.inverse(b)))
+    }
+
+    /// The values of y from the start on, for each initial value of a recurrence, and then for each right side.
+    fn sequences(&self, coefficients: &[Vec<u32>], right_sides: &[Vec<u32>]) -> Option<Vec<Vec<u32>>> {
         let (p, order, length) = (self.p, coefficients.len() - 1, self.length);
-        let value = |f: &[u32], n: usize| p.evaluate(f, p.add(self.start, n as u32));
-        let over = |a: u32, b: u32| (b != 0).then(|| p.mul(a, p.inverse(b)));
         let unit = |index: usize| (0..order).map(|n| u32::from(n == index)).collect();
         let mut all: Vec<Vec<u32>> = (0..order + right_sides.len()).map(unit).collect();
         for n in 0..length - order {
-            let own: Vec<u32> = coefficients.iter().map(|a| value(a, n)).collect();
-            let inverse = over(1, own[order])?;
+            let own: Vec<u32> = coefficients.iter().map(|a| self.value(a, n)).collect();
+            let inverse = self.over(1, own[order])?;
             for (index, sequence) in all.iter_mut().enumerate() {
-                let given = index.checked_sub(order).map_or(0, |j| value(&right_sides[j], n));
+                let given = index.checked_sub(order).map_or(0, |j| self.value(&right_sides[j], n));
                 sequence.push(p.mul(inverse, p.sub(given, p.dot(&own, &sequence[n..]))));
             }
         }
+        Some(all)
+    }
+
+    /// The divided difference of order n is Σ vₖ/k!·(−1)ⁿ⁻ᵏ/(n − k)!. These are the second factors, backwards.
+    fn alternating(&self) -> Vec<u32> {
+        let signed = |(n, &c): (usize, &u32)| if n % 2 == 1 { self.p.sub(0, c) } else { c };
+        self.inverse_factorials.iter().enumerate().rev().map(signed).collect()
+    }
+
+    /// The coefficients in Newton's basis of each sequence times the product of the runs.
+    fn differences(&self, all: Vec<Vec<u32>>, factors: &[(Vec<u32>, &Run)]) -> Option<Vec<Vec<u32>>> {
+        let (p, length) = (self.p, self.length);
         // The denominator's values over n!. From one point to the next, each run gains a factor and loses one.
         let mut weights = self.inverse_factorials.clone();
         for (factor, run) in factors {
-            let mut product = (0..run.length).fold(1, |product, k| p.mul(product, value(factor, k)));
+            let mut product = (0..run.length).fold(1, |product, k| p.mul(product, self.value(factor, k)));
             for (n, weight) in weights.iter_mut().enumerate() {
                 // At a zero of the denominator a solution need not have a value.
                 if product == 0 {
                     return None;
                 }
                 *weight = p.mul(*weight, p.pow(product, run.exponent as u32));
-                product = over(p.mul(product, value(factor, n + run.length)), value(factor, n))?;
+                product =
+                    self.over(p.mul(product, self.value(factor, n + run.length)), self.value(factor, n))?;
             }
         }
-        // The divided difference of order n is Σ vₖ/k!·(−1)ⁿ⁻ᵏ/(n − k)!.
-        let signed = |(n, &c): (usize, &u32)| if n % 2 == 1 { p.sub(0, c) } else { c };
-        let backwards: Vec<u32> = self.inverse_factorials.iter().enumerate().rev().map(signed).collect();
+        let backwards = self.alternating();
         let differences = |sequence: Vec<u32>| {
             let values: Vec<u32> =
                 sequence.into_iter().zip(&weights).map(|(y, &weight)| p.mul(y, weight)).collect();
