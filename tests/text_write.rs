@@ -200,3 +200,67 @@ fn a_report_gives_back_each_of_its_items() {
         assert!(report.clone().with(name, item).write(&mut bytes, Format::Json).is_err() && bytes.is_empty());
     }
 }
+
+fn as_equations(text: &str, unknown: &str, format: Format) -> oreform::Result<String> {
+    let parsed = read_matrix(text, &ReadOptions::new().unknown(unknown).inhomogeneous(true))?;
+    let (names, a) = (parsed.equations.unwrap(), parsed.matrix);
+    let known = names.right_side.entries().iter().cloned();
+    let right =
+        Matrix::new(a.ring(), 1, 1 + known.len(), [a.ring().zero()].into_iter().chain(known).collect())?;
+    let mut bytes = Vec::new();
+    Report::new(a.ring())
+        .with("A", Item::Matrix(&a))
+        .equations(&names, &a, &right)
+        .write(&mut bytes, format)?;
+    Ok(String::from_utf8(bytes).unwrap())
+}
+
+#[test]
+fn no_name_is_built_into_mathematica() {
+    for (name, spelling) in [
+        ("Set[a, 7]", "Global`Set[a, 7]"),
+        ("NotYetBuiltIn", "Global`NotYetBuiltIn"),
+        ("s[Abort]", "s[Global`Abort]"),
+        ("If[a, b]", "Global`If[a, b]"),
+        ("N[1]", "Global`N[1]"),
+        ("Internal`run[b]", "Global`Internal`run[b]"),
+        ("Dt", "Dt"),
+        ("Gamma", "Gamma"),
+        ("M[1, 2]", "M[1, 2]"),
+        ("mass[1]", "mass[1]"),
+        ("Subscript[m, 1]", "Subscript[m, 1]"),
+    ] {
+        let matrix = with_parameters(&[name]);
+        let text = written(&matrix, Format::Mathematica);
+        assert!(text.contains(&format!("A = {{{{{spelling}, D}}}};")), "{text}");
+        let again = read_matrix(&text, &ReadOptions::new()).unwrap().matrix;
+        assert_eq!(again.ring().field(), matrix.ring().field());
+    }
+    // The assignment would call itself.
+    assert!(written(&with_parameters(&["s[A]"]), Format::Mathematica).contains("A$ = {{s[A], D}};"));
+}
+
+#[test]
+fn no_function_in_equations_is_a_command() {
+    let maple = "diff(ssystem(x), x) = fremove(x) + theta1(x) + sin(mkdir(x))";
+    let sympy = "Eq(Derivative(exit(x), x), breakpoint(x) + u(x))";
+    for (text, unknown, format, expected) in [
+        (
+            maple,
+            "ssystem",
+            Format::Maple,
+            &["diff(ssystem_(x), x)", "fremove_(x)", "theta1(x)", "mkdir_(x)"][..],
+        ),
+        (maple, "ssystem", Format::Equations, &["(assigned(fremove) or", "then fremove_ := fremove end if"]),
+        (maple, "ssystem", Format::Sage, &["ssystem = function('ssystem')", "mkdir = function('mkdir')"]),
+        (sympy, "exit", Format::Equations, &["Function('exit')(x)", "Function('breakpoint')(x)", " u(x)"]),
+        ("Print'[x] == Run[x]", "Print", Format::Equations, &["[Global`Print][x]", "Global`Run[x]"]),
+    ] {
+        let written = as_equations(text, unknown, format).unwrap();
+        assert!(expected.iter().all(|part| written.contains(part)), "{written}");
+    }
+    for known in ["sin(x @ ssystem)", "exp(ln(ssystem))(x)", "sin([ssystem](x))", "sin(x -> ssystem)"] {
+        let outcome = as_equations(&format!("diff(u(x), x) = {known}"), "u", Format::Maple);
+        assert!(outcome.as_ref().map_or(true, |text| text.contains("ssystem*")), "{outcome:?}");
+    }
+}

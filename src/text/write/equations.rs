@@ -5,7 +5,7 @@ use super::names::Speller;
 use super::printer::{Printer, Style, function_text};
 use crate::text::equations::{Dialect, Equations, Function};
 use crate::text::functions;
-use crate::{Error, Matrix, Operator, RationalFunction, Result, Ring, RingKind};
+use crate::{Error, ErrorKind, Matrix, Operator, RationalFunction, Result, Ring, RingKind};
 
 /// The equations left·y = right·(y, f).
 #[derive(Clone, Copy, Debug)]
@@ -54,12 +54,73 @@ fn coefficients(operator: &Operator) -> Result<Vec<RationalFunction>> {
     Ok(operator.coefficients().iter().rfold(plain.zero(), horner).coefficients().to_vec())
 }
 
+fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || "_`.".contains(c)
+}
+
+/// The name, the number or the sign that a known function starts with, and the rest.
+fn first_piece(text: &str) -> (&str, &str) {
+    let word = text.find(|c| !is_letter(c)).unwrap_or(text.len());
+    text.split_at(word.max(text.chars().next().map_or(0, char::len_utf8)))
+}
+
+/// Whether the name that `rest` follows is called. Mathematica writes indices as it writes arguments.
+fn is_applied(rest: &str, format: Format) -> bool {
+    let after_indices = rest.strip_prefix('[').and_then(|inside| inside.split_once(']'));
+    match after_indices {
+        Some(_) if format == Format::Mathematica => true,
+        Some((_, after)) => after.starts_with(['(', '\'', '[']),
+        None => rest.starts_with(['(', '\'']),
+    }
+}
+
+/// Whether a known function holds only arithmetic and calls of names, so that the names decide what can run.
+fn is_formula(mut rest: &str, variable: &str) -> bool {
+    // What a bracket would apply here: nothing, a function, or the value of some expression.
+    #[derive(Clone, Copy, PartialEq)]
+    enum Before {
+        Sign,
+        Function,
+        Value,
+    }
+    let (mut before, mut previous, mut after_closing) = (Before::Sign, "", Vec::new());
+    while let Some(first) = rest.chars().next() {
+        let piece;
+        (piece, rest) = first_piece(rest);
+        let is_number = || piece.chars().all(|c| c.is_ascii_digit() || ".eE".contains(c));
+        before = match (first, before) {
+            ('0'..='9' | '.', Before::Sign) if is_number() => Before::Value,
+            ('0'..='9' | '.', _) => return false,
+            (_, Before::Sign) if piece == variable => Before::Value,
+            (_, Before::Sign) if is_letter(first) => Before::Function,
+            ('(' | '[', Before::Sign | Before::Function) => {
+                // Indices leave a function one, and so does Maple's D(f).
+                let is_function = before == Before::Function
+                    && if first == '[' {
+                        !rest.split(']').next().unwrap_or("").contains('[')
+                    } else {
+                        previous == "D"
+                    };
+                after_closing.push(if is_function { Before::Function } else { Before::Value });
+                Before::Sign
+            }
+            (')' | ']', _) => after_closing.pop().unwrap_or(Before::Value),
+            ('\'', Before::Function) | (' ', Before::Sign) => before,
+            (' ', _) => Before::Value,
+            ('+' | '-' | '*' | '/' | '^' | ',', _) => Before::Sign,
+            _ => return false,
+        };
+        previous = piece;
+    }
+    true
+}
+
 pub(super) struct Writer<'a> {
     rows: Rows<'a>,
     style: Style,
     speller: &'a mut Speller,
     is_sympy: bool,
-    /// The statements that Sage needs first, one for each name.
+    /// The statements that Sage needs first, one for each symbol.
     declarations: Vec<String>,
 }
 
@@ -73,13 +134,13 @@ impl<'a> Writer<'a> {
         self.rows.left.ring()
     }
 
-    fn name(&mut self, name: &str, kind: &str) -> String {
-        if name.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
+    fn symbol(&mut self, name: &str) -> String {
+        if name.parse::<i64>().is_ok() {
             return name.to_string();
         }
         let own = self.ring().field().index_of(name).map(|index| self.style.names[index].clone());
-        let spelling = own.unwrap_or_else(|| self.speller.spell_once(name));
-        let declaration = format!("{spelling} = {kind}('{spelling}')\n");
+        let spelling = own.unwrap_or_else(|| self.speller.spell_symbol_once(name));
+        let declaration = format!("{spelling} = var('{spelling}')\n");
         if !self.declarations.contains(&declaration) {
             self.declarations.push(declaration);
         }
@@ -114,17 +175,14 @@ impl<'a> Writer<'a> {
     /// The unknown at `argument`, differentiated `order` times.
     fn unknown(&mut self, function: &Function, argument: &str, order: usize) -> String {
         let Function { head, arguments, position } = function;
-        let mut spelled: Vec<String> = arguments.iter().map(|own| self.name(own, "var")).collect();
-        spelled[*position] = argument.to_string();
-        let (head, spelled) = match &spelled[..] {
-            [stem, rest @ ..]
-                if head == "Subscript" && !rest.is_empty() && self.style.format != Format::Mathematica =>
-            {
-                self.declarations.retain(|own| !own.starts_with(&format!("{stem} =")));
-                (self.name(&arguments[0], "function"), rest.join(", "))
-            }
-            _ => (self.name(head, "function"), spelled.join(", ")),
+        // Only Mathematica writes u(n) as Subscript[u, n].
+        let has_stem = head == "Subscript" && arguments.len() > 1 && self.style.format != Format::Mathematica;
+        let places = usize::from(has_stem)..arguments.len();
+        let spell = |place: usize| {
+            if place == *position { argument.to_string() } else { self.symbol(&arguments[place]) }
         };
+        let spelled = places.map(spell).collect::<Vec<_>>().join(", ");
+        let head = self.speller.spell_once(if has_stem { &arguments[0] } else { head });
         let orders = (0..arguments.len()).map(|index| if index == *position { order } else { 0 }.to_string());
         let orders = orders.collect::<Vec<_>>().join(", ");
         match self.style.format {
@@ -154,7 +212,8 @@ impl<'a> Writer<'a> {
             "I" if is_free => ["I"; 4],
             _ => match functions::spellings(word).filter(|_| rest.starts_with('(')) {
                 Some(row) => row,
-                None => return self.name(word, if rest.starts_with('(') { "function" } else { "var" }),
+                None if is_applied(rest, self.style.format) => return self.speller.spell_once(word),
+                None => return self.symbol(word),
             },
         };
         match (self.style.format, constant[column]) {
@@ -165,18 +224,17 @@ impl<'a> Writer<'a> {
     }
 
     /// A known function, as the reader spelled it, with `argument` for the variable.
-    fn known(&mut self, mut rest: &str, argument: &str) -> String {
+    fn known(&mut self, mut rest: &str, argument: &str) -> Result<String> {
         let (format, variable) = (self.style.format, self.ring().field().variable_name());
+        if !is_formula(rest, variable) {
+            let message =
+                format!("the known function {rest} is no formula, so it is not written as an equation");
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
         let (mut text, mut closers, mut last) = (String::new(), Vec::new(), ' ');
-        let is_letter = |c: char| c.is_alphanumeric() || "_`.".contains(c);
         while let Some(first) = rest.chars().next() {
-            let length = if is_letter(first) {
-                rest.find(|c| !is_letter(c)).unwrap_or(rest.len())
-            } else {
-                first.len_utf8()
-            };
             let piece;
-            (piece, rest) = rest.split_at(length);
+            (piece, rest) = first_piece(rest);
             let is_call = is_letter(last) || last == ']' || last == '\'';
             let is_alone = "(, ".contains(last) && !text.ends_with("- ") && rest.starts_with([')', ',']);
             text.push_str(&match (first, format) {
@@ -215,7 +273,7 @@ impl<'a> Writer<'a> {
             }
             last = piece.chars().next_back().unwrap_or(' ');
         }
-        text
+        Ok(text)
     }
 
     /// Each coefficient of one side, with the text of the function that it multiplies, if any.
@@ -235,7 +293,7 @@ impl<'a> Writer<'a> {
                     let text = match known {
                         None => self.unknown(&names.functions[column], &at, order),
                         Some(known) => {
-                            let text = self.known(known, &at);
+                            let text = self.known(known, &at)?;
                             self.derivative(&text, order)
                         }
                     };
@@ -256,16 +314,20 @@ impl<'a> Writer<'a> {
         let sides = sides
             .map(|(left, right)| Ok([self.terms(left)?, self.terms(right)?]))
             .collect::<Result<Vec<_>>>()?;
+        let mut setup = self.speller.function_setup();
         if declares {
             let field = self.ring().field();
             let count = if field.radicals().is_some() { field.free_count() } else { field.generator_count() };
-            field.names()[..count].iter().for_each(|name| _ = self.name(name, "var"));
+            field.names()[..count].iter().for_each(|name| _ = self.symbol(name));
             let unit = if field.radicals().is_some() && field.index_of("I").is_some() {
                 "I = sqrt(-1)\n"
             } else {
                 ""
             };
-            printer.text(&format!("# setup: begin\n{}{unit}# setup: end\n", self.declarations.concat()));
+            setup = self.declarations.concat() + &setup + unit;
+        }
+        if !setup.is_empty() {
+            printer.text(&format!("# setup: begin\n{setup}# setup: end\n"));
         }
         let ([open, separator, close], [start, sign, end]) = match self.style.format {
             Format::Mathematica => (["{", ",\n ", "}"], ["", " == ", ""]),
