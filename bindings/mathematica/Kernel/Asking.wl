@@ -1,14 +1,13 @@
 (* One question: from inputs and options to the command's arguments, and from its output to results. *)
 
-(* How the command takes each input other than the main one. *)
-$filesByPlace = {"b", "t", "form", "u"};
-$filesByName = {"rhs", "vector"};
-$expressionInputs = {"with", "of"};
-
 argumentsOf["proof" -> isWanted : (True | False)] := If[isWanted, {}, {"--no-proof"}];
 argumentsOf["ring" -> {sigma_, delta_}] := {"--ring=general:" <> text[sigma] <> "," <> text[delta]};
-argumentsOf["root" -> root_] := {"--root=" <> text[root]};
-argumentsOf["set" -> rules_] := each[assignment, Flatten[{rules}]];
+argumentsOf["ring" -> qShift[q_]] := {"--ring=qshift:" <> text[q]};
+argumentsOf["vars" -> variables_List] := {"--vars=" <> StringRiffle[text /@ variables, ","]};
+argumentsOf["along" -> rules_] := each["--along=" <> ruleText[#] &, Flatten[{rules}]];
+argumentsOf["derivative" -> rules_] := each["--derivative=" <> ruleText[derivativeRule[#]] &, Flatten[{rules}]];
+argumentsOf[(key : "root" | "eps") -> symbol_] := {"--" <> key <> "=" <> text[symbol]};
+argumentsOf["set" -> _] := Join @@ each[assignment, $values];
 argumentsOf["limit" -> rules : {(_String -> _Integer) ..}] :=
   ("--limit=" <> keyOf[First[#]] <> "=" <> ToString[Last[#]]) & /@ rules;
 argumentsOf[key_ -> isSet : (True | False)] := If[isSet, {word["--" <> key]}, {}];
@@ -23,17 +22,27 @@ word[argument_] := If[StringMatchQ[argument, RegularExpression["[-\\w=,.:]+"]],
   argument,
   refuse[argument, " is not an option."]];
 
-assignment[rule_] :=
-  If[MatchQ[rule, _Rule] && First[rule] =!= $x && ! FreeQ[{First /@ $names, $known}, First[rule]],
-    $known = $known /. rule; "--set=" <> text[First[rule]] <> "=" <> text[Last[rule]],
-    refuse[rule, " does not give a value to a parameter of the input."]];
+ruleText[left_ -> right_] := text[left] <> "=" <> text[right];
+ruleText[other_] := refuse[other, " is not a rule."];
 
-inputArguments[inputs_] := Module[{texts = (First[#] -> matrixText[Last[#]]) & /@ inputs, among},
+derivativeRule[Derivative[1][head_][argument_] -> value_] := head[argument] -> value;
+derivativeRule[other_] := refuse[other, " is not a rule for a derivative, as f'[x] -> x f[x] is."];
+
+(* A parameter that stands only inside other names already has its value. *)
+assignment[rule_] := If[MemberQ[First /@ $names, First[rule]], {"--set=" <> ruleText[rule]}, {}];
+
+valuesFor[inputs_] := Module[{rules = Flatten[{Replace[setting["set"], None -> {}]}]},
+  Scan[If[! MatchQ[#, _?isName -> _] || FreeQ[{inputs, setting["ring"], each[Last, rules]}, First[#]],
+    refuse[#, " does not give a value to a parameter of the input."]] &, rules];
+  rules
+];
+
+inputArguments[texts_] := Module[{among},
   among = Select[#, valueOf[texts, #, None] =!= None &] &;
   Join[
     inputFile[#, valueOf[texts, #, None]] & /@ among[Prepend[$filesByPlace, "a"]],
     Join @@ each[{"--" <> #, inputFile[#, valueOf[texts, #, None]]} &, among[$filesByName]],
-    each["--" <> # <> "=" <> StringTrim[valueOf[texts, #, None]] &, among[$expressionInputs]]]
+    each["--" <> # <> "=" <> valueOf[texts, #, None] &, among[List @@ $expressionInputs]]]
 ];
 
 readerArguments[] := Module[{parameters = Complement[Last /@ $names, {$variableName, $operatorName, "pa"}]},
@@ -59,33 +68,32 @@ directInto[into_, root_] := Module[{parameters = Complement[First /@ $names, {$x
 
 (* A matrix without the operator is most likely a first-order system, if the question is about a system. *)
 warningFor[question_, warning_] := Which[
+  ! StringFreeQ[warning, "free of the unknowns are left out"],
+    refuse["The equations must be homogeneous for ", question, "."],
   StringFreeQ[warning, "no operator in it"], {withOwnNames[warning]},
-  MatchQ[question, $inhomogeneous] && $unknowns === {},
+  MatchQ[question, $aboutSystems] && $unknowns === {},
     {sentence["The matrix has no ", $d,
       " in it. Give \"System\" -> True if it is the matrix of a first-order system."]},
   True, {}];
 
 (* The results as a list of rules, and what the command said about them. *)
 ask[question_String, given_, over_, options_] := Block[
-  {$settings = settingsOf[options], $x, $d, $names, $symbols, $renamed, $algebraic = None, $unknowns = {},
-    $known = {}, $subject = None},
-  Module[{inputs, into = take["into"], arguments, json, notes, results, ring},
-    inputs = (# -> take[#]) & /@ Join[$filesByPlace, $filesByName, $expressionInputs];
+  {$settings = settingsOf[options], $x, $d, $names, $functions = {}, $values, $symbols,
+    $algebraic = None, $unknowns = {}, $anyUnknown, $subject = None},
+  Module[{inputs, into = take["into"], arguments, functionRules, json, notes},
+    inputs = (# -> take[#]) & /@ Join[$filesByPlace, $filesByName, List @@ $expressionInputs];
     inputs = bare[Prepend[Select[inputs, Last[#] =!= None &], "a" -> given]];
+    $values = valuesFor[inputs];
     inputs = If[FreeQ[given, Equal], operatorInputs[inputs, over], equationInputs[question, inputs, over]];
+    If[isValued[$x], refuse[$x, " is the variable, so it takes no value. \"Along\" restricts a system to a curve."]];
     If[setting["ring"] === None, put["ring", "diff"]];
-    arguments = Prepend[inputArguments[inputs], word[question]];
     (* Values come last, when every parameter has its name. *)
-    arguments = Join[arguments, Join @@ (argumentsOf /@ SortBy[$settings, If[First[#] === "set", 1, 0] &]),
-      readerArguments[]];
+    arguments = Join[{word[question]}, inputArguments[inputs],
+      Join @@ (argumentsOf /@ SortBy[$settings, If[First[#] === "set", 1, 0] &]), readerArguments[]];
+    functionRules = each[functionRule, $functions];
     directInto[into, setting["root"]];
     {json, notes} = output[arguments, withOwnNames, warningFor[question, #] &];
-    $symbols = (plain[Last[#]] -> First[#]) & /@ $names;
-    results = List @@ fromJSON[json];
-    ring = List @@ valueOf[results, "ring", None];
-    $renamed = valueOf[ring, "operator", None] -> $operatorName;
-    results = expressions /@ Select[results, ! MatchQ[First[#], "format" | "version" | "ring" | "shapes"] &];
-    {If[$unknowns === {}, results, asEquations[results, valueOf[ring, "name", None], $subject, $known]],
-      notes}
+    $symbols = Join[(plain[Last[#]] -> First[#]) & /@ $names, functionRules, $builtIn];
+    {resultsIn[json], notes}
   ]
 ];

@@ -32,15 +32,17 @@ commandPath[] := Module[{name = $OreFormCommand, isWindows = $OperatingSystem ==
 decoded[text_] :=
   If[Max[0, ToCharacterCode[text]] < 256, FromCharacterCode[ToCharacterCode[text], "UTF-8"], text];
 
-(* Both pipes are emptied as they fill, or the command would wait for ever on a large result. *)
-collect[process_] := Module[{streams, pieces = {{}, {}}, new = {"", ""}},
+(* Both pipes are emptied as they fill, or the command would wait for ever on a large result. A stream may say
+   EndOfFile just before the last output arrives, so only an empty read that began after the end is the last. *)
+collect[process_] := Module[{streams, pieces = {{}, {}}, new, isRunning = True, hasNew = False},
   streams = ProcessConnection[process, #] & /@ {"StandardOutput", "StandardError"};
-  While[MemberQ[new, _String],
+  While[isRunning || hasNew,
+    isRunning = ProcessStatus[process] === "Running";
     new = ReadString[#, EndOfBuffer] & /@ streams;
     pieces = MapThread[If[StringQ[#2] && #2 =!= "", {#1, #2}, #1] &, {pieces, new}];
-    If[MatchQ[new, {"" | EndOfFile, "" | EndOfFile}], Pause[0.01]]
+    hasNew = ! MatchQ[new, {"" | Except[_String], "" | Except[_String]}];
+    If[isRunning && ! hasNew, Pause[0.01]]
   ];
-  While[ProcessStatus[process] === "Running", Pause[0.01]];
   {ProcessInformation[process, "ExitCode"], StringJoin[Flatten[First[pieces]]],
     StringSplit[decoded[StringJoin[Flatten[Last[pieces]]]], "\n"]}
 ];

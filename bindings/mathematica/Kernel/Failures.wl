@@ -5,6 +5,8 @@ OreForm::failed = "`1`";
 OreForm::none = "`1`";
 OreForm::warning = "`1`";
 OreForm::note = "`1`";
+OreForm::guess = "This is a guess. The terms gave `1` more equations than were needed to find it.";
+OreForm::incomplete = "Not all solutions were found in closed form. OreClosedForms gives those that were.";
 OreForm::command = "The command `1` could not be run. Install it, or set $OreFormCommand to its path.";
 OreForm::call = "`1` does not take these arguments. `2`";
 

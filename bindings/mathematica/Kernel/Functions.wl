@@ -1,11 +1,12 @@
 (* The public functions. Each asks one of the command's questions. *)
 
 $commonOptions = {"Ring" -> Automatic, "System" -> False, "Transpose" -> False, "Order" -> None, "Set" -> {},
-  "Variable" -> Automatic, "Into" -> Automatic, "Factored" -> False, "Proof" -> True,
-    "Algorithm" -> Automatic,
+  "Derivative" -> {}, "Vars" -> None, "Dlog" -> False, "Along" -> {}, "Strict" -> False,
+  "Variable" -> Automatic, "Into" -> Automatic, "Factored" -> False, "Proof" -> True, "Algorithm" -> Automatic,
   "Threads" -> Automatic, "TimeLimit" -> None, "MemoryLimit" -> None, "Limit" -> None};
 $ownDefaults =
-  {"Side" -> "Row", "Shifts" -> None, "To" -> None, "Rhs" -> None, "Root" -> None, "Names" -> None};
+  {"Side" -> "Row", "Shifts" -> None, "To" -> None, "Rhs" -> None, "Root" -> None, "Names" -> None,
+    "Start" -> None, "MaxOrder" -> None, "MaxDegree" -> None};
 
 (* Gives a function its options, and a message for calls that fit none of its definitions. *)
 declare[function_, own___] := (
@@ -80,7 +81,6 @@ define[OreSymmetricPower, "symmetric-power", {"operator"}, {}, {"Exponent"}, "Pr
 define[OreExteriorPower, "exterior-power", {"operator"}, {}, {"Exponent"}, "Primitive"];
 define[OreAnnihilator, "annihilator", {"operator"}, {}, {"Of"}, "Primitive", "Names"];
 define[OreAlgebraic, "algebraic", {"operator"}, {}, {}, "Primitive", "Root"];
-define[OreCompose, "compose", {"operator"}, {}, {"With"}, "Primitive", "Root"];
 define[OreToRecurrence, "to-recurrence", {"operator"}, {}, {"Into"}, "Primitive"];
 define[OreSingularities, "singularities", {"points"}, {}, {}];
 
@@ -93,6 +93,18 @@ declare[OreToODE, "Primitive"];
 OreAdjoint[given_, over_, options___?isOption] := guarded[answer[OreAdjoint, "adjoint", {"X"}, given, over,
   {"To" -> Replace[ringOf[OreAdjoint, {options}, "diff"], Except["diff" | "euler"] -> None]}, {options}]];
 declare[OreAdjoint];
+
+OreCompose[given_, over_, g_?isPlain, options___?isOption] := guarded[
+  With[{found = resultsOf[OreCompose, "compose", given, over, {"With" -> g}, {options}]},
+    result[found, If[valueOf[First[found], "M", None] === None, "operator", "M"], given]]];
+declare[OreCompose, "Primitive", "Root"];
+
+OreFactor[given_, over_, options___?isOption] := guarded[
+  With[{found = resultsOf[OreFactor, "factor", given, over, {}, {options}]},
+    If[MemberQ[result[found, "irreducible", {}], False], Message[OreForm::note, sentence[
+      "The factors at ", Flatten[Position[result[found, "irreducible", {}], False]], " may be reducible. ", Last[found]]]];
+    result[found, "factors", {}]]];
+declare[OreFactor];
 
 OreDivide[a_, b_, over_, options___?isOption] := guarded[
   With[{found = resultsOf[OreDivide, "divide", a, over, {"B" -> b}, {options}]},
@@ -122,7 +134,8 @@ uncoupledEquations[equations_, wanted_, unknowns_, options_] := Block[{$x},
   If[$x === None, $x = variableOf[
     If[isFunction[wanted], {wanted}, Select[functionsIn[wanted], ! AllTrue[List @@ #, NumberQ] &]],
     differences[equations]]];
-  uncoupled[equations, Replace[unknowns, Automatic :> unknownsIn[{equations, wanted}]],
+  uncoupled[equations, Replace[unknowns, Automatic :> Complement[unknownsIn[{equations, wanted}],
+      unknownsIn[valueOf[settingsOf[optionsOf[OreUncouple, options]], "derivative", {}]]]],
     {"Variable" -> $x, If[isFunction[wanted], "Unknown", "Vector"] -> wanted}, options]
 ];
 
@@ -145,41 +158,6 @@ OreBlocks[given_, over_, options___?isOption] := allResults[OreBlocks, "blocks",
   {options, If[FreeQ[given, Equal], {}, "Transform" -> True]}];
 declare[OreBlocks, "Transform" -> Automatic, "Primitive", "Rhs"];
 
-OreGauge[m_, t_, x_?isPlain, options___?isOption] :=
-  answer[OreGauge, "gauge", {"M"}, m, {x, OreD}, {"T" -> t, "System" -> True}, {options}];
-declare[OreGauge];
-
-solutions[function_, question_, given_, over_, options_] := guarded[Module[{results, shaped, basis},
-  results = First[resultsOf[function, question, given, over, {}, options]];
-  shaped = If[Length[#] === 1, First[#], #] &;
-  basis = each[shaped, valueOf[results, "solutions", None]];
-  Switch[valueOf[results, "particular", Missing],
-    Missing, basis,
-    None, {basis, None},
-    _, {basis, shaped[First[valueOf[results, "particular", None]]]}]
-]];
-
-OreRationalSolutions[given_, over_, options___?isOption] :=
-  solutions[OreRationalSolutions, "rational-solutions", given, over, {options}];
-declare[OreRationalSolutions, "Rhs"];
-
-OrePolynomialSolutions[given_, over_, options___?isOption] :=
-  solutions[OrePolynomialSolutions, "polynomial-solutions", given, over, {options}];
-declare[OrePolynomialSolutions, "Rhs"];
-
 OreAsk[question_String, given_, over_?isPlain, options___?isOption] :=
   guarded[Association @@ First[ask[question, given, over, {options, optionsOf[OreAsk, {}]}]]];
 declare[OreAsk];
-
-OreImport[path_String, options___?isOption] := guarded[Module[{arguments, written},
-  arguments = each["--" <> First[#] <> "=" <> sentence[Last[#]] &,
-    settingsOf[optionsOf[OreImport, {options}]]];
-  If[! StringFreeQ[sentence @@ Prepend[arguments, path], "\n"],
-    refuse["A file's name and the options must be one line each."]];
-  written = First[
-    output[Join[{"convert", ExpandFileName[path], "--format=mathematica"}, arguments], Identity, List]];
-  ToExpression[
-    StringTake[written, {StringPosition[written, "\nA = "][[1, 2]], StringPosition[written, "};"][[1, 1]]}]]
-]];
-declare[OreImport];
-Options[OreImport] = (# -> Automatic) & /@ {"Matrix", "Var", "Op", "Ring", "Products", "Parameters"};

@@ -1,9 +1,14 @@
-(* The user's operators or equations, as a rule from the name of each input to its rows. *)
+(* The user's operators or equations, as a rule from the name of each input to its text. *)
 
-(* The questions that take one column of operators, and those that take a right side. *)
+(* How the command takes each input other than the main one. *)
+$filesByPlace = {"b", "t", "form", "u"};
+$filesByName = {"rhs", "vector"};
+$expressionInputs = "with" | "of" | "initial" | "at";
+
+(* The questions that take one column of operators, and those that are about a system. *)
 $aboutColumns = "gcrd" | "gcld" | "lclm" | "lcrm" | "symmetric-product" | "annihilator";
-$solvers = "rational-solutions" | "polynomial-solutions";
-$inhomogeneous = "uncouple" | "blocks" | $solvers;
+$aboutSystems = "uncouple" | "blocks" | "rational-solutions" | "polynomial-solutions" | "closed-forms" |
+  "hyperexponential-solutions" | "hypergeometric-solutions";
 
 bare[given_] := given /. MatrixForm[inner_] :> inner /. array_SparseArray :> Normal[array];
 
@@ -21,8 +26,14 @@ operatorInputs[inputs_, over_] := Module[{solutions},
       None :> refuse["Give the option \"Names\", with a head for each operator."]];
     MapIndexed[nameOrders[valueOf[inputs, "of", None], #1, First[#2]] &, solutions];
     put["names", solutionName[#, 0] & /@ Range[Length[solutions]]]];
-  (First[#] -> rowsOf[Last[#]]) & /@ inputs
+  (First[#] -> inputText[First[#], Last[#]]) & /@ inputs
 ];
+
+inputText[$expressionInputs, given_] := If[ListQ[given], listText[given], text[given]];
+(* A system in several variables has a matrix for each. *)
+inputText["a", given_Association] := (put["vars", Keys[given]]; inputText["a", Values[given]]);
+inputText["a", given : {{__List} ..}] := listText[rowsOf /@ given];
+inputText[_, given_] := listText[rowsOf[given]];
 
 solutionName[place_, order_] := "pf" <> ToString[place] <> "x" <> If[order === 0, "", ToString[order]];
 
@@ -51,56 +62,44 @@ equationInputs[question_, inputs_, over_] := Module[{equations, unknown},
   If[question === "algebraic",
     put["root", First[$unknowns]];
     named[First[$unknowns], solutionName[1, 0]];
-    {"a" -> rowsOf[equations]},
+    {"a" -> listText[rowsOf[equations]]},
     systemInputs[question, inputs]]
 ];
 
-(* The expressions of an input that are linear in the unknowns. *)
-linearParts["of" -> polynomial_] := Union[Cases[{polynomial},
-  part : (Derivative[__][_][__] | _?isFunction) /; hasUnknown[part], Infinity]];
-linearParts[name_ -> given_] := Which[
-  name === "a" || ! FreeQ[given, Equal], differences[given],
-  name === "vector" && hasUnknown[given], {given},
-  True, {}];
-
-systemInputs[question_, inputs_] := Module[{parts, terms, moves, action, result = {}, columns, rows, known},
-  parts = linearParts /@ inputs;
-  terms = each[linearTerms[#, 1] &, #] & /@ parts;
-  moves = Union[each[Last, Select[Flatten[terms, 2], #[[2]] =!= None &]]];
+systemInputs[question_, inputs_] := Module[{moves, action, isColumn = MatchQ[question, $aboutColumns], names},
+  $anyUnknown = Alternatives @@ (unknownPattern /@ $unknowns);
+  moves = Union[each[moveOf, occurrencesIn[Last /@ inputs]]];
   If[moves === {}, refuse["The equations have none of the unknowns ", $unknowns, "."]];
   action = actionOf[moves, setting["ring"] === "shift"];
-  put["ring", If[action === None, "diff", {action, 0}]];
-  MapThread[Function[{name, given, own, ownTerms},
-    If[name === "of", MapThread[nameSolution[#1, First[#2], action, columns] &, {own, ownTerms}]];
-    If[name === "vector" && AnyTrue[Flatten[ownTerms, 1], #[[2]] =!= None && powerOf[action, Last[#]] < 0 &],
-      refuse["The combination must have no backward shift."]];
-    If[name === "of" || own === {},
-      AppendTo[result, name -> rowsOf[given]],
-      known = DeleteDuplicates[each[Last, Select[Flatten[ownTerms, 1], #[[2]] === None &]]];
-      rows = rowOf[#, action, known] & /@ ownTerms;
-      If[known =!= {},
-        AppendTo[result, "rhs" -> rightSide[question, name, known, Drop[#, Length[$unknowns]] & /@ rows]]];
-      rows = Take[#, Length[$unknowns]] & /@ rows;
-      If[MatchQ[question, $aboutColumns], columns = onlyColumn /@ rows; rows = {Total[#]} & /@ rows];
-      AppendTo[result, name -> rows]]],
-    {First /@ inputs, Last /@ inputs, parts, terms}];
-  If[Count[First /@ result, "rhs"] > 1, refuse["The equations have a right side of their own."]];
-  If[question === "annihilator", put["names", solutionName[#, 0] & /@ Range[Length[columns]]]];
-  result
+  put["ring", ringName[action]];
+  (* To the command, the operators of a column are equations in one unknown. *)
+  names = "pf" <> ToString[If[isColumn, 1, #]] & /@ Range[Length[$unknowns]];
+  $functions = Thread[$unknowns -> names];
+  put["order", DeleteDuplicates[names]];
+  (First[#] -> systemText[First[#], Last[#], action]) & /@
+    If[isColumn, columnInputs[question, inputs, action], inputs]
 ];
 
-onlyColumn[row_] := Replace[Flatten[Position[# =!= 0 & /@ row, True]],
-  {{column_} :> column, _ :> refuse["Each equation must have one unknown."]}];
+systemText[name_, given_, action_] := Which[
+  name === "a" || ! FreeQ[given, Equal], equationsText[differences[given]],
+  name =!= "vector" || occurrencesIn[given] === {}, inputText[name, given],
+  (* The reader would move the whole combination forward, as it does an equation. *)
+  AnyTrue[occurrencesIn[given], powerOf[action, moveOf[#]] < 0 &],
+    refuse["The combination must have no backward shift."],
+  True, equationsText[{given}]];
 
-nameSolution[part_, {_, column_, move_}, action_, columns_] := Which[
-  Sort[columns] =!= Range[Length[$unknowns]], refuse["Each unknown needs one equation."],
-  powerOf[action, move] < 0, refuse[part, " is a backward shift."],
-  True, named[part, solutionName[Position[columns, column][[1, 1]], powerOf[action, move]]]];
+columnsIn[expression_] := Union[each[columnOf[unshifted[First[withOrder[#]]]] &, occurrencesIn[expression]]];
 
-rightSide[question_, name_, known_, rows_] := Which[
-  name =!= "a" || ! MatchQ[question, $inhomogeneous],
-    refuse["The equations must be homogeneous for ", question, "."],
-  ! MatchQ[question, $solvers], $known = known; rows,
-  (* A shift leaves the function 1 as it is. *)
-  known === {1}, rows /. $d -> 1,
-  True, refuse[First[DeleteCases[known, 1]], " is not a rational function of ", $x, "."]];
+(* In the polynomial of an annihilator, each derivative or shift of a solution becomes a name. *)
+columnInputs[question_, inputs_, action_] := Module[{columns, standIn, polynomial = valueOf[inputs, "of", None]},
+  columns = columnsIn /@ differences[valueOf[inputs, "a", None]];
+  If[! MatchQ[columns, {{_} ..}], refuse["Each equation must have one unknown."]];
+  If[question =!= "annihilator", Return[inputs]];
+  If[Sort[Flatten[columns]] =!= Range[Length[$unknowns]], refuse["Each unknown needs one equation."]];
+  put["names", solutionName[#, 0] & /@ Range[Length[columns]]];
+  standIn[part_] := With[{place = Position[columns, columnsIn[part]][[1, 1]], power = powerOf[action, moveOf[part]]},
+    If[power < 0, refuse[part, " is a backward shift."]];
+    named[solution[place, power], solutionName[place, power]];
+    part -> solution[place, power]];
+  {First[inputs], "of" -> (polynomial /. each[standIn, occurrencesIn[polynomial]])}
+];

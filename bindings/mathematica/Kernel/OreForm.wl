@@ -87,7 +87,8 @@ OreAlgebraic::usage =
   "equation in y[x].\nOreAlgebraic[p, {x, Dx}, \"Root\" -> y] gives the operator for the roots y of p.";
 OreCompose::usage =
   "OreCompose[equation, y[x], g] gives the equation of y[g] for a rational function g. With \"Root\" ->" <>
-  " z, g is a polynomial whose root z is meant.";
+  " z, g is a polynomial whose root z is meant.\nOreCompose[M, {x, Dx}, g, \"System\" -> True] gives the " <>
+  "matrix of the system in the new variable.";
 OreToRecurrence::usage =
   "OreToRecurrence[equation, y[x], a[n]] gives the recurrence of the coefficients of the power series " <>
   "solutions.";
@@ -105,6 +106,38 @@ OreRationalSolutions::usage =
 OrePolynomialSolutions::usage =
   "OrePolynomialSolutions[equations, unknowns] gives a basis of the polynomial solutions. With a right " <>
   "side it gives {basis, one solution or None}.";
+OreHyperexponentialSolutions::usage =
+  "OreHyperexponentialSolutions[equations, unknowns] gives a basis of the solutions y for which y'/y is " <>
+  "rational. With a right side it gives {basis, one solution or None}.";
+OreHypergeometricSolutions::usage =
+  "OreHypergeometricSolutions[recurrences, unknowns] gives a basis of the solutions a for which " <>
+  "a[n + 1]/a[n] is rational. With a right side it gives {basis, one solution or None}.";
+OreClosedForms::usage =
+  "OreClosedForms[equations, unknowns] gives an association of the \"solutions\" that first-order factors " <>
+  "give, any \"particular\" one, whether they are \"complete\", and the \"remaining\" factor.";
+OreDSolve::usage =
+  "OreDSolve[equations, y[x], x] solves linear differential equations with any conditions, as DSolve " <>
+  "does. It fails unless it finds all solutions.";
+OreRSolve::usage =
+  "OreRSolve[equations, a[n], n] solves linear recurrences with any conditions, as RSolve does. It " <>
+  "fails unless it finds all solutions.";
+OreFactor::usage = "OreFactor[L, {x, Dx}] gives the factors of an operator or an equation, from left to right.";
+OreTerms::usage =
+  "OreTerms[{recurrence, a[0] == 1, ...}, a[n], count] gives that many terms.\nOreTerms[L, over, " <>
+  "{values}, count] takes the initial values as a list, from the index \"Start\".";
+OreSeries::usage =
+  "OreSeries[equations, unknowns, {x, point, count}] gives a basis of the local solutions, each with " <>
+  "that many terms. The point may be Infinity.";
+OreGuess::usage =
+  "OreGuess[terms, a[n]] guesses the recurrence of least order. With \"Ring\" -> \"diff\" or " <>
+  "\"algebraic\" it guesses the equation of the generating function.";
+OreFuchsianForm::usage =
+  "OreFuchsianForm[M, x] gives {T, F}, where Y' = M.Y becomes Z' = F.Z for Y = T.Z, and F has the least " <>
+  "orders of poles.";
+OreEpsilonForm::usage =
+  "OreEpsilonForm[M, x, eps] gives {T, S}, where Y' = M.Y becomes Z' = S.Z for Y = T.Z, and S is Fuchsian " <>
+  "and proportional to eps.\nOreEpsilonForm[{Mx, My, ...}, {x, y, ...}, eps] gives one T for all, and a " <>
+  "list of matrices.";
 OreAsk::usage =
   "OreAsk[\"question\", input, over, options] gives an association of all results of one of the " <>
   "command's questions. Its other inputs and its options are rules, as in \"B\" -> B.";
@@ -118,7 +151,8 @@ $paclet = ParentDirectory[DirectoryName[ExpandFileName[$InputFileName]]];
 
 (* Each file uses only those before it. *)
 Scan[Get[FileNameJoin[{$paclet, "Kernel", # <> ".wl"}]] &,
-  {"Failures", "Command", "Writing", "Equations", "Results", "Settings", "Inputs", "Asking", "Functions"}];
+  {"Failures", "Command", "Writing", "Equations", "Results", "Settings", "Inputs", "Asking", "Functions",
+    "Systems", "Series", "Solutions", "Importing"}];
 
 End[];
 

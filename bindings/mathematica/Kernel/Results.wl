@@ -9,17 +9,66 @@ fromJSON[json_] := ToExpression[StringJoin[MapIndexed[
     StringReplace[StringJoin[Characters[#1] /. $punctuation], $words]] &,
   StringSplit[StringReplace[StringTrim[json], "\n" -> ""], "\""]]]];
 
-(* The plain names are read into a context of their own, where nothing has a value. *)
-plain[entry_] := ToExpression[StringReplace[entry, "p" -> "OreForm`Names`p"]];
+(* Every name is read into a context of its own, where nothing has a value. If there are calls, as in exp(x), all
+   parentheses become brackets. *)
+plain[entry_] := ToExpression[Fold[StringReplace, entry, Join[
+  {"_" -> "$", RegularExpression["(?<![\\w$])(?=[A-Za-z$])"] -> "OreForm`Names`"},
+  If[StringFreeQ[entry, RegularExpression["\\w\\("]], {},
+    {RegularExpression["(?<=[\\w$])\\("] -> "[", {"(" -> "OreForm`Private`group[", ")" -> "]"}}]]]];
 
-(* $renamed gives the operator of the results the name that it had in the input, and $symbols undoes $names.
-   *)
+group[expression_] := expression;
+group[first_, others__] := {first, others};
+
+(* The indices of nested sums are K[1], K[2], ..., up to this one. *)
+$deepestSum = 20;
+
+(* What the command's own words mean. It spells functions as SymPy does. *)
+$builtIn = (plain[First[#]] -> Last[#]) & /@ {"Sqrt" -> Sqrt, "I" -> I, "Pi" -> Pi, "pi" -> Pi, "E" -> E,
+  "sqrt" -> Sqrt, "exp" -> Exp, "log" -> Log, "sin" -> Sin, "cos" -> Cos, "tan" -> Tan, "cot" -> Cot, "sec" -> Sec,
+  "csc" -> Csc, "sinh" -> Sinh, "cosh" -> Cosh, "tanh" -> Tanh, "coth" -> Coth, "sech" -> Sech, "csch" -> Csch,
+  "atan" -> ArcTan, "atanh" -> ArcTanh, "gamma" -> Gamma, "factorial" -> Factorial, "Derivative" -> D,
+  "RisingFactorial" -> Pochhammer, "Integral" -> System`Inactive[Integrate], "Sum" -> System`Inactive[Sum],
+  "Product" -> System`Inactive[Product], "RootSum" -> rootSum, "Lambda" -> (#2 &),
+  Sequence @@ Table["k" <> ToString[depth] -> K[depth], {depth, $deepestSum}]};
+
+pureFunction[body_, argument_] := Function @@ {body /. argument -> Slot[1]};
+
+rootSum[polynomial_, term_, root_] := RootSum[pureFunction[polynomial, root], pureFunction[term, root]];
+
+(* A list with the expression for each root of each of the polynomials whose "name" it holds. *)
+conjugates[expression_, {}] := {expression};
+conjugates[expression_, roots_] := With[{name = First[roots]["name"], polynomial = First[roots]["polynomial"]},
+  If[FreeQ[{expression, each[#["polynomial"] &, Rest[roots]]}, name],
+    conjugates[expression, Rest[roots]],
+    Join @@ Table[
+      conjugates[expression /. name -> #, withRoot[Rest[roots], name -> #]] &[Root[pureFunction[polynomial, name], place]],
+      {place, Exponent[polynomial, name]}]]];
+
+withRoot[roots_, rule_] := each[<|"name" -> #["name"], "polynomial" -> (#["polynomial"] /. rule)|> &, roots];
+
+fieldOf[record_Association, key_, default_] := valueOf[Normal[record], key, default];
+
+functionRule[function_ -> name_] := With[{variable = $x}, plain[name] -> Function[at, function /. variable -> at]];
+
+(* $symbols undoes $names and $functions. *)
 expressions["infinity"] := Infinity;
-expressions[entry_String] := plain[StringReplace[entry, $renamed]] /. $symbols;
+expressions[entry_String] := plain[entry] /. $symbols;
 expressions[list_List] := each[expressions, list];
 expressions[fields_record] := Association @@ (expressions /@ List @@ fields);
-expressions[key_ -> value_] := key -> If[key === "kind", value, expressions[value]];
+expressions[key_ -> value_] := keyIn[key] -> If[MatchQ[key, "kind" | "reason" | "status"], value, expressions[value]];
 expressions[other_] := other;
+
+(* The matrix of each of several variables is under that variable. *)
+keyIn[key_] := If[StringFreeQ[key, "M_p"], key, "M"[expressions[StringDrop[key, 2]]]];
+
+resultsIn[json_] := Module[{results = List @@ fromJSON[json], ring, known},
+  ring = List @@ valueOf[results, "ring", None];
+  PrependTo[$symbols, plain[valueOf[ring, "operator", None]] -> $d];
+  known = expressions[valueOf[results, "known", {}]];
+  results = expressions /@
+    Select[results, ! MatchQ[First[#], "format" | "version" | "ring" | "shapes" | "unknowns" | "known"] &];
+  If[$unknowns === {}, results, asEquations[results, valueOf[ring, "name", None], $subject, known]]
+];
 
 resultAction[ring_] := Which[
   ring === "diff", None,
@@ -51,7 +100,7 @@ asEquations[results_, ring_, subject_, known_] :=
     key === "operator", sum[{value}, subjects] == sum[field["right_side"], known],
     key === "operators", MapThread[sum[{#1}, {#2}] == #3 &, {value, subjects,
       rows[field["right_sides"], Join[If[field["blocks"] === None, {}, $unknowns], known], Length[value]]}],
-    StringMatchQ[key, "y" ~~ DigitCharacter ..],
+    StringQ[key] && StringMatchQ[key, "y" ~~ DigitCharacter ..],
       $unknowns[[ToExpression[StringDrop[key, 1]]]] == sum[value, Join[subjects, known]],
     key === "vector", First[subjects] == sum[value, $unknowns],
     key === "vectors", MapThread[#1 == sum[#2, $unknowns] &, {subjects, value}],
@@ -61,7 +110,7 @@ asEquations[results_, ring_, subject_, known_] :=
     key === "solved_for", subjects,
     MatchQ[key, "H" | "P" | "R" | "A" | "system"], DeleteCases[
       MapThread[sum[#1, Take[Join[$unknowns, subjects], Length[#1]]] == #2 &,
-        {value, rows[field["system_right_side"], known, Length[value]]}], True],
+        {value, rows[field[If[key === "A", "B", "system_right_side"]], known, Length[value]]}], True],
     True, value
   ]] @@@ results
 ];

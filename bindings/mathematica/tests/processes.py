@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from contextlib import suppress
 
 from mathics.core.atoms import Integer, String
 from mathics.core.attributes import A_HOLD_ALL
@@ -36,17 +37,21 @@ class ProcessConnection(Builtin):
         process = STARTED[number.value]
         descriptor = {"StandardOutput": process.stdout, "StandardError": process.stderr}[name.value].fileno()
         os.set_blocking(descriptor, False)
-        return Expression(Symbol("System`InputStream"), name, Integer(descriptor))
+        return Expression(Symbol("System`InputStream"), number, Integer(descriptor))
 
 
 class ReadString(Builtin):
-    def eval(self, descriptor, evaluation):
-        "ReadString[InputStream[_, descriptor_], EndOfBuffer]"
-        try:
-            data = os.read(descriptor.value, BLOCK)
-        except BlockingIOError:
-            return String("")
-        return String(data.decode("latin-1")) if data else Symbol("System`EndOfFile")
+    """As Mathematica's, it reads first and looks for the process's end afterwards, which may come in between."""
+
+    def eval(self, number, descriptor, evaluation):
+        "ReadString[InputStream[number_, descriptor_], EndOfBuffer]"
+        with suppress(BlockingIOError):
+            if data := os.read(descriptor.value, BLOCK):
+                return String(data.decode("latin-1"))
+        with suppress(subprocess.TimeoutExpired):
+            STARTED[number.value].wait(0.05)
+            return Symbol("System`EndOfFile")
+        return String("")
 
 
 class ProcessStatus(Builtin):
