@@ -14,7 +14,7 @@ from distributed import Client
 import oreform
 
 ROOT = Path(__file__).parents[4]
-EXAMPLES = ROOT / "bindings" / "sage" / "examples"
+EXAMPLES = ROOT / "bindings" / "python" / "examples"
 sys.path.insert(0, str(EXAMPLES))
 
 import sweep  # noqa: E402

@@ -1,4 +1,4 @@
-"""Builds the Rust core with cargo, links it into the extension, and packs the command beside it.
+"""Builds the Python package: cargo makes the core, which goes into the extension, and the command.
 
 OREFORM_LINKER in the environment names a C compiler that links both, such as one for an older C library.
 """
@@ -17,22 +17,23 @@ from setuptools import Command, Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.sdist import sdist
 
-HERE = Path(__file__).resolve().parent
-# A source distribution carries its own copy of the core.
-CORE = HERE / "core" if (HERE / "core").is_dir() else HERE.parent.parent
-CORE_FILES = ["Cargo.toml", "Cargo.lock", "LICENSE", "build.rs", "src", "include", "benches", "examples"]
+PACKAGE = "bindings/python"
+BUILD = "target/python"
+# What a source distribution needs beside the Python files. Cargo's manifest names the benchmark and examples.
+SOURCES = ["Cargo.*", "src/**/*", "include/*", "benches/**/*.rs", "examples/*"]
+SOURCES += [f"{PACKAGE}/exports.map", f"{PACKAGE}/src/oreform/*.p[xy][dx]"]
 LINKER = os.environ.get("OREFORM_LINKER")
 # One build serves Python 3.10 and later. Only a Python without the GIL has no such stable interface.
 IS_STABLE = not sysconfig.get_config_var("Py_GIL_DISABLED")
 # Rust's symbols stay private, so that they cannot meet those of another copy in the same process.
 LINK_FLAGS = {
-    "linux": [f"-Wl,--version-script={HERE / 'exports.map'},--gc-sections,-S", "-lpthread", "-ldl", "-lm"],
+    "linux": [f"-Wl,--version-script={PACKAGE}/exports.map,--gc-sections,-S", "-lpthread", "-ldl", "-lm"],
     "darwin": ["-Wl,-exported_symbol,_PyInit__core,-dead_strip,-S", "-liconv"],
 }
 
 
 def manifest_value(key: str) -> str:
-    manifest = (CORE / "Cargo.toml").read_text(encoding="utf-8")
+    manifest = Path("Cargo.toml").read_text(encoding="utf-8")
     return str(re.findall(rf'^{key} = "(.+)"', manifest, re.MULTILINE)[0])
 
 
@@ -42,7 +43,7 @@ def cargo(goal: str, product: str, *arguments: str) -> str:
         least = manifest_value("rust-version")
         raise SystemExit(f"oreform is built with Rust {least} or later, but there is no cargo on PATH")
     command = ["cargo", goal, "--release", "--locked", "--message-format=json-render-diagnostics", *arguments]
-    messages = subprocess.run(command, cwd=CORE, check=True, stdout=subprocess.PIPE).stdout.splitlines()
+    messages = subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.splitlines()
     paths: list[str] = [path for message in messages for path in json.loads(message).get("filenames", [])]
     return next(path for path in paths if Path(path).name == product)
 
@@ -79,21 +80,14 @@ class BuildCommand(Command):  # type: ignore[misc]
 
 class SourcesWithCore(sdist):  # type: ignore[misc]
     def make_release_tree(self, base_dir: str, files: list[str]) -> None:
-        sources = [str(path.relative_to(HERE)) for path in HERE.glob("src/oreform/*.p[xy][dxi]")]
-        super().make_release_tree(base_dir, sorted({*files, *sources, "exports.map"}))
-        copy = Path(base_dir, "core")
-        copy.mkdir()
-        for path in (CORE / name for name in CORE_FILES):
-            if path.is_dir():
-                shutil.copytree(path, copy / path.name)
-            elif path.exists():
-                shutil.copy(path, copy)
+        sources = [str(path) for pattern in SOURCES for path in Path().glob(pattern) if path.is_file()]
+        super().make_release_tree(base_dir, sorted({*files, *sources}))
 
 
 EXTENSION = Extension(
     "oreform._core",
-    ["src/oreform/_core.pyx"],
-    include_dirs=[str(CORE / "include")],
+    [f"{PACKAGE}/src/oreform/_core.pyx"],
+    include_dirs=["include"],
     define_macros=[("Py_LIMITED_API", "0x030A0000")] if IS_STABLE else [],
     py_limited_api=IS_STABLE,
     # A function outside that interface is then undeclared.
@@ -103,8 +97,8 @@ EXTENSION = Extension(
 
 setup(
     version=manifest_value("version"),
-    ext_modules=cythonize([EXTENSION], build_dir="build", include_path=["src"], language_level=3),
+    ext_modules=cythonize([EXTENSION], build_dir=BUILD, include_path=[f"{PACKAGE}/src"], language_level=3),
     scripts=["oreform"],
     cmdclass={"build_ext": BuildWithCore, "build_scripts": BuildCommand, "sdist": SourcesWithCore},
-    options={"bdist_wheel": {"py_limited_api": "cp310"}} if IS_STABLE else {},
+    options={"build": {"build_base": BUILD}, "bdist_wheel": {"py_limited_api": "cp310"} if IS_STABLE else {}},
 )
