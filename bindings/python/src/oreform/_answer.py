@@ -1,9 +1,11 @@
 """The named results of a question."""
 
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
 from typing import Any
 
+from ._errors import NoSolutionError
 from ._stored import Stored
 
 # Browsers take minutes to typeset much more than this many characters.
@@ -60,3 +62,17 @@ class Answer(Stored, Mapping[str, Any]):
     def _repr_latex_(self) -> str | None:
         results = self._typeset()
         return None if results is None else formula(results if self.proved else {**results, "proved": False})
+
+
+def remarks(answer: Answer) -> list[str]:
+    """The notes that explain a result. The others start with the input that they are about."""
+    return [note for note in answer.notes if not note.startswith("input ")]
+
+
+def require_eps_form(answer: Answer) -> None:
+    """Raises the reason why an answer has no ε-form, or warns of the blocks that were left as they are."""
+    obstacles, reason = answer.get("obstacles") or [], " ".join(remarks(answer))
+    if answer.get("T") is None:
+        raise (NoSolutionError if any(each["proved"] for each in obstacles) else NotImplementedError)(reason)
+    if obstacles:
+        warnings.warn(reason, stacklevel=3)

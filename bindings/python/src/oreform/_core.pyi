@@ -14,6 +14,9 @@ VERSION: str
 class Matrix:
     kind: str
 
+class Expression:
+    kind: str
+
 class Reply: ...
 
 def add_attribute(owner: type, name: str, value: object) -> None: ...

@@ -85,6 +85,12 @@ cdef class Matrix:
         c.oreform_matrix_free(self.handle)
 
 
+cdef class Expression:
+    """A result that is not rational. Its formula is in the answer's JSON."""
+
+    kind = "expression"
+
+
 cdef class Operator:
     cdef operator_t *handle
 
@@ -405,6 +411,8 @@ cdef class Job:
             text = self.take(c.oreform_answer_text(reply.handle, place, &string, self.error), &string)
             if kind == c.OREFORM_VALUE_TEXT:
                 return text
+            if text.splitlines() == ["head", "arguments"]:
+                return Expression()
             return {name: self.value(reply, f"{path}{name}/") for name in text.splitlines()}
         self.check(c.oreform_answer_count(reply.handle, place, &count, self.error))
         if kind == c.OREFORM_VALUE_LIST:

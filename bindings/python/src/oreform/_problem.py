@@ -3,6 +3,8 @@
 import json
 import os
 from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -15,12 +17,14 @@ from ._table import bind, key_of, row_of, spelled
 
 # The keys of the library's JSON that are not results.
 _ENVELOPE = ("format", "version", "ring", "shapes", "proved")
+# The options of the reader that may be given several times.
+_REPEATED = ("set", "along", "derivative")
 # A longer answer is left as text in a notebook, without the cost of making formulas of it.
 _LONGEST_TYPESET = 10_000
 
 
 def _kinds(value: Any) -> Any:
-    """For each of the nested results, "matrix", "operator" or "operators" if it is that, and else None."""
+    """For each of the nested results, "matrix", "operator", "operators", "expression" or None."""
     if isinstance(value, dict):
         return {name: _kinds(each) for name, each in value.items()}
     return [_kinds(each) for each in value] if isinstance(value, list) else getattr(value, "kind", None)
@@ -49,7 +53,26 @@ def is_text(given: Any) -> bool:
     return isinstance(given, str | bytes | os.PathLike)
 
 
+def _number(value: int | Fraction | str) -> str:
+    # Python's own conversion refuses long integers.
+    return value if isinstance(value, str) else f"{Decimal(value.numerator):f}/{Decimal(value.denominator):f}"
+
+
+def _are_numbers(given: Any) -> bool:
+    if isinstance(given, list | tuple | range):
+        return len(given) > 0 and all(isinstance(each, int | Fraction | str) for each in given)
+    return isinstance(given, int | Fraction)
+
+
+def is_plain(given: Any) -> bool:
+    """Whether this is a text, or Python's own numbers, which are read as one."""
+    return is_text(given) or _are_numbers(given)
+
+
 def _contents(text: Any) -> bytes:
+    if _are_numbers(text):
+        entries = text if isinstance(text, list | tuple | range) else [text]
+        return f"[{', '.join(map(_number, entries))}]".encode()
     if isinstance(text, os.PathLike):
         return Path(text).read_bytes()
     return text.encode() if isinstance(text, str) else bytes(text)
@@ -59,7 +82,10 @@ def _reader_options(keywords: Mapping[str, Any]) -> list[tuple[str, str]]:
     """The keywords as the reader takes them. A bad one is refused now, not later on a worker."""
     options, job = [], Job({})
     for keyword, value in keywords.items():
-        values = [f"{name}={each}" for name, each in value.items()] if isinstance(value, Mapping) else [value]
+        if isinstance(value, Mapping):
+            values = [f"{name}={each}" for name, each in value.items()]
+        else:
+            values = list(value) if keyword in _REPEATED and isinstance(value, list | tuple) else [value]
         options += [(key_of(keyword), spelled(each)) for each in values]
     for name, value in options:
         job.set_reader(name, value)
@@ -78,7 +104,8 @@ class Problem(Stored):
         keywords, self._options = without_options(keywords)
         self.question: str = row_of(question)["name"]
         self._inputs, self._settings, others = bind(question, inputs, keywords)
-        self._is_text = all(is_text(given) for _, given in self._inputs)
+        has_sage_ring = not isinstance(others.get("ring", ""), str)
+        self._is_text = all(is_plain(given) for _, given in self._inputs) and not has_sage_ring
         if self._is_text:
             self._inputs = [(name, _contents(given)) for name, given in self._inputs]
             self._settings = {name: spelled(value) for name, value in self._settings.items()}

@@ -9,6 +9,8 @@ from ._core import Job
 
 # What the library is told to call the root of a polynomial.
 ROOT = "y"
+# The library looks for ε under these names, but it is not told what the parameters of objects are called.
+USUAL_EPSILONS = ("eps", "ep", "epsilon", "ε", "ϵ", "e")
 
 
 @cache

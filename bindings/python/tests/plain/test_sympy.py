@@ -101,10 +101,14 @@ def test_numbers(number):
 @pytest.mark.parametrize(
     ("equation", "cause"),
     [
-        (u(x).diff(x) - u(x) * v(x), "not linear"),
-        (u(x).diff(x) - sin(u(x)), "not linear"),
-        (u(x).diff(x) - sin(x) * u(x), r"sin\(x\) is not a rational function of x"),
-        (u(x).diff(x) - sqrt(a) * u(x), "put a symbol"),
+        (u(x).diff(x) - u(x) * v(x), "nonlinear"),
+        (u(x).diff(x) - sin(u(x)), "nonlinear"),
+        (u(x).diff(x) - sympy.Integral(u(y), (y, 0, x)), "not linear"),
+        (u(x).diff(x) - sympy.Integral(u(x), x), "not linear"),
+        (u(x).diff(x) - sympy.Integral(u(y), (y, 0, 1)), "not linear"),
+        (u(x + 1) - sympy.Sum(u(n), (n, 0, x)), "not linear"),
+        (u(x).diff(x) - f(u(x)), "not linear"),
+        (u(x).diff(x) - u(x).diff(x).subs(x, 0), "not linear"),
         (u(x).diff(x) - u(x + 1), "both"),
         (u(x + Rational(1, 2)) - u(x), "plus an integer"),
         (u(2 * x) - u(3 * x), "powers of one"),
@@ -114,7 +118,7 @@ def test_numbers(number):
 )
 def test_what_cannot_be_read_is_named(equation, cause):
     with pytest.raises(oreform.ReadError, match=cause):
-        ore.uncouple([equation, v(x)], u(x))
+        ore.uncouple([equation, v(x)], u(x), [u(x), v(x)])
 
 
 def test_other_refusals():
@@ -136,6 +140,22 @@ def test_other_refusals():
         ore.to_recurrence(D - n, (x, D), (n, S))
     with pytest.raises(sympy.SympifyError):
         ore.rank([["D"]], (x, D))
+
+
+def test_values_are_set_in_order_and_inside_names():
+    b, e = symbols("b e")
+    equation = ore.uncouple(u(x).diff(x) - b * u(x) - exp(b * x), u(x), set={b: a, a: 1})
+    assert equation == Eq(u(x).diff(x) - u(x), exp(x))
+    assert ore.rank([[f(e) - f(0), e]], (x, D), set={e: 0}) == 0
+    indexed = sympy.IndexedBase("s")
+    assert ore.rank([[indexed[e] - indexed[1], e - 1]], (x, D), set={e: 1}) == 0
+    assert ore.convert(f(e) * D + f(1), (x, D), set={e: 1, f(1): 3}) == 3 * D + 3
+    assert ore.convert((e**2 - 1) / (e - 1) * D, (x, D), set={e: 1}) == 2 * D
+    assert ore.convert(u(q * x) - q * u(x), u(x), set={q: 2}) == [Eq(u(2 * x) - 2 * u(x), 0)]
+    with pytest.raises(ZeroDivisionError):
+        ore.uncouple(u(x).diff(x) - exp(x / e), u(x), set={e: 0})
+    with pytest.raises(ValueError, match="has been set by then"):
+        ore.rank(a * D + b, (x, D), set={a: 1, b: a})
 
 
 def test_guesses_are_warnings_at_the_callers_line():

@@ -10,12 +10,17 @@ Each takes the options of `oreform`, those that the command has for its question
 - ``ring``: what D is: "diff" (the default), "euler", "shift", "delta", "commutative", or the pair of σ(x)
   and δ(x), such as ``(q*x, 0)``
 - ``system``: if true, the matrix is M of D·Y = M·Y
-- ``set``: a dict of values for parameters
+- ``set``: a dict of values for parameters, which are put in in this order
+- ``derivative``: a dict with the derivative of a function among the coefficients
+- ``vars``, ``dlog``, ``along``: for a system in several variables, as in the command
+- ``strict``: if true, what would be a `ReadWarning` is a `ReadError`
 - ``into``: the function, or the pair of symbols, in which to write the result
 - ``variable``: the independent variable, where the unknowns do not show it
 - ``factored``: if true, coefficients come as products
 """
 
+from ._closed_forms import closed_forms, hyperexponential_solutions, hypergeometric_solutions
+from ._dsolve import dsolve
 from ._matrices import (
     adjoint,
     convert,
@@ -48,6 +53,7 @@ from ._operators import (
     desingularize,
     divide,
     exterior_power,
+    factor,
     gcld,
     gcrd,
     lclm,
@@ -59,9 +65,13 @@ from ._operators import (
     to_recurrence,
 )
 from ._problem import Problem, ask
+from ._rsolve import rsolve
+from ._sequences import guess, series, terms
 from ._systems import (
     blocks,
     cyclic_vector,
+    eps_form,
+    fuchsian_form,
     gauge,
     polynomial_solutions,
     rational_solutions,
@@ -76,17 +86,25 @@ __all__ = [
     "annihilator",
     "ask",
     "blocks",
+    "closed_forms",
     "compose",
     "convert",
     "cyclic_vector",
     "desingularize",
     "determinant_degree",
     "divide",
+    "dsolve",
+    "eps_form",
     "exterior_power",
+    "factor",
+    "fuchsian_form",
     "gauge",
     "gcld",
     "gcrd",
+    "guess",
     "hermite_form",
+    "hyperexponential_solutions",
+    "hypergeometric_solutions",
     "inverse",
     "is_hermite",
     "is_popov",
@@ -105,12 +123,15 @@ __all__ = [
     "rational_solutions",
     "reduced_form",
     "right_inverse",
+    "rsolve",
     "same_module",
     "scalar_equation",
+    "series",
     "singularities",
     "solve",
     "symmetric_power",
     "symmetric_product",
+    "terms",
     "to_ode",
     "to_recurrence",
     "uncouple",

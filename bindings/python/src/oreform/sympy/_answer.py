@@ -9,11 +9,16 @@ import sympy
 
 from .._problem import TextAnswer
 from ._equations import Action
-from ._reading import expression
+from ._reading import Reader
+from ._series import series_of
+from ._sparse import SparseReader
+from ._syntax import parse
 from ._writing import OPERATOR, VARIABLE
 
 # The results whose columns stand for the unknowns, so that their rows are equations.
 _SYSTEMS = ("H", "P", "R", "A", "system")
+# These results list the names that we gave the library.
+_OURS = ("unknowns", "known")
 
 
 @dataclass
@@ -22,6 +27,7 @@ class Frame:
 
     symbols: dict[str, Any] = field(default_factory=dict)
     unknowns: list[Any] = field(default_factory=list)
+    # The known functions of the right side, unless the answer lists them.
     known: list[Any] = field(default_factory=list)
     # The function whose equation the result `operator` is.
     subject: Any = None
@@ -29,6 +35,7 @@ class Frame:
     combination: str = "z"
     # The variable and the operator of the results, if they are not those of the inputs.
     into: tuple[Any, ...] = ()
+    is_strict: bool = False
 
 
 class SymPyAnswer(TextAnswer):
@@ -39,48 +46,96 @@ class SymPyAnswer(TextAnswer):
     ) -> None:
         super().__init__(text, kinds, notes)
         self._frame, self._converted = Frame(**frame or {}), dict[str, Any]()
-        names = self._ring["variable"], self._ring["operator"]
-        # The library may give the operator of its results another name.
-        own = [self._frame.symbols[name] for name in (VARIABLE, OPERATOR) if name in self._frame.symbols]
+        symbols, names = self._frame.symbols, (self._ring["variable"], self._ring["operator"])
+        # The library may give the variable and the operator of its results other names.
+        pairs = zip(names, (VARIABLE, OPERATOR), strict=True)
+        own = [symbols[name if name in symbols else usual] for name, usual in pairs if symbols]
         own[: len(self._frame.into)] = self._frame.into
-        is_unit = "I" not in (*names, *self._ring["parameters"]) and self._ring["algebraic"] in (
-            None,
-            "I^2 + 1",
+        constants = {"I": sympy.I, "E": sympy.E, "pi": sympy.pi}
+        algebraic = (
+            []
+            if self._ring["algebraic"] in (None, "I^2 + 1")
+            else re.findall(r"\w+", self._ring["algebraic"])
         )
-        self._symbols = {"I": sympy.I} if is_unit else {}
-        self._symbols |= self._frame.symbols | dict(zip(names, own, strict=False))
-        self._variable, self._operator = (expression(name, self._symbols) for name in names)
+        for name in (*names, *self._ring["parameters"], *algebraic):
+            constants.pop(name, None)
+        meanings = constants | symbols | dict(zip(names, own, strict=False))
+        self._reader = Reader(meanings, symbols.get(VARIABLE), self._frame.unknowns)
+        self._variable, self._operator = map(self._reader.expression, names)
+        self._known = self._results.get("known", [])
+        if symbols:
+            self._results = {
+                self._key(name): each for name, each in self._results.items() if name not in _OURS
+            }
+            self._kinds, self._shapes = (
+                {self._key(n): v for n, v in d.items()} for d in (kinds, self._shapes)
+            )
+        self._library_kinds = kinds
+
+    def _key(self, name: str) -> str:
+        """The matrix of a variable is named after it."""
+        start, _, variable = name.partition("_")
+        return f"M_{self._frame.symbols[variable]}" if start == "M" and variable else name
 
     def _arguments(self) -> tuple[Any, ...]:
-        return *super()._arguments(), vars(self._frame)
+        return self.json, self._library_kinds, self.notes, vars(self._frame)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._converted:
             self._converted[name] = self._as_equations(name) if self._frame.unknowns else self._plain(name)
         return self._converted[name]
 
+    def coefficients(self, name: str = "operator") -> Any:
+        """The coefficients of an operator by rising power, as elements of a `FracField` over the integers.
+
+        Their ``numer`` and ``denom`` are sparse polynomials. For a list or a matrix, there is a list of them
+        for each entry. This is far faster than making an expression, and so is arithmetic with them.
+        """
+        kind, value = self._kinds.get(name), self._results[name]
+        if kind not in ("operator", "operators", "matrix"):
+            raise TypeError(f"the result {name!r} is not an operator, or a list or matrix of them")
+        texts = value if kind == "matrix" else [value if kind == "operators" else [value]]
+        trees = [list(map(parse, row)) for row in texts]
+        first = [self._variable, *map(self._reader.expression, self._ring["parameters"])]
+        reader = SparseReader([tree for row in trees for tree in row], self._reader, self._operator, first)
+        rows = [list(map(reader.coefficients, row)) for row in trees]
+        return rows if kind == "matrix" else rows[0] if kind == "operators" else rows[0][0]
+
     def _plain(self, name: str) -> Any:
         value = self._results[name]
+        if name == "point" and value == "infinity":
+            return sympy.oo
+        if name == "solutions" and "point" in self._results:
+            return [self._local_solution(*pair) for pair in zip(value, self._kinds[name], strict=True)]
         if value is not None and self._kinds.get(name) == "matrix" and not value:
             return sympy.zeros(*self._shapes[name])
         return self._built(value, self._kinds.get(name))
 
+    def _local_solution(self, record: dict[str, Any], kinds: dict[str, Any]) -> dict[str, Any]:
+        """SymPy's order term needs its point, which the library's expression does not state."""
+        solution: dict[str, Any] = self._built(record, {n: k for n, k in kinds.items() if n != "expression"})
+        if "expression" in kinds:
+            solution["expression"] = series_of(solution, self._variable, self._plain("point"))
+        return solution
+
     def _built(self, value: Any, kind: Any) -> Any:
         if isinstance(kind, dict):
-            return {name: self._built(value[name], each) for name, each in kind.items()}
+            # The name of a root or of a variable is a symbol.
+            kinds = kind | {name: "expression" for name in ("name", "variable") if name in kind}
+            return {name: self._built(value[name], each) for name, each in kinds.items()}
         if isinstance(kind, list):
             return [self._built(*pair) for pair in zip(value, kind, strict=True)]
         if kind == "matrix":
             return sympy.Matrix([self._built(row, "operators") for row in value])
         if kind == "operators":
-            return [expression(entry, self._symbols) for entry in value]
-        return expression(value, self._symbols) if kind == "operator" else value
+            return list(map(self._reader.expression, value))
+        return self._reader.expression(value) if kind in ("operator", "expression") else value
 
     def _action(self) -> Action:
         kind, _, q = self._ring["name"].partition(":")
         x = self._variable
         if kind == "qshift":
-            return Action(x, expression(q, self._symbols) * x)
+            return Action(x, self._reader.expression(q) * x)
         if kind not in ("diff", "shift"):
             raise NotImplementedError(f"an operator of the ring {kind} is not written as an equation")
         return Action(x, x + 1 if kind == "shift" else None)
@@ -120,9 +175,12 @@ class SymPyAnswer(TextAnswer):
         ]
 
     def _as_equations(self, name: str) -> Any:
-        value, unknowns, known = self._plain(name), self._frame.unknowns, self._frame.known
+        value, unknowns = self._plain(name), self._frame.unknowns
+        known = self._frame.known or list(map(self._reader.expression, self._known))
         if value is None:
             return None
+        if name == "operator" and self._ring["name"] == "commutative":
+            return _equation(value.xreplace({self._operator: self._subjects()[0]}), 0)
         if name == "operator":
             right = self._optional("right_side")
             return _equation(self._sum([value], self._subjects()), self._sum(right, known) if right else 0)

@@ -4,12 +4,13 @@ from typing import Any
 
 import sympy
 
-from .._answer import formula
+from .._answer import formula, remarks
 from .._errors import NoSolutionError
 from .._stored import Stored
 from .._table import row_of
+from ._answer import SymPyAnswer
+from ._equations import SEQUENCES
 from ._problem import ask
-from ._translation import SEQUENCES
 
 
 class _Typeset(Stored):
@@ -33,9 +34,9 @@ class ResultTuple(_Typeset, tuple[Any, ...]):
 def main_result(question: str, over: Any, *inputs: Any, **keywords: Any) -> Any:
     """The first result of the question. For one operator it is one operator, not a 1 by 1 matrix."""
     answer = ask(question, *inputs, over=over, **keywords)
-    result = answer[row_of(question)["results"][0]]
+    result = answer[next(name for name in row_of(question)["results"] if name in answer)]
     if result is None:
-        raise NoSolutionError(" ".join(answer.notes))
+        raise NoSolutionError(" ".join(remarks(answer)))
     if (
         isinstance(result, sympy.MatrixBase)
         and result.shape == (1, 1)
@@ -43,6 +44,18 @@ def main_result(question: str, over: Any, *inputs: Any, **keywords: Any) -> Any:
     ):
         return result[0]
     return ResultList(result) if isinstance(result, list) else result
+
+
+def of_system(question: str, M: Any, over: Any, *inputs: Any, **keywords: Any) -> SymPyAnswer:
+    """The answer about first-order equations; or, if ``over`` is a symbol, about M of Y′ = M·Y."""
+    if isinstance(over, sympy.Symbol):
+        return ask(question, M, *inputs, over=(over, sympy.Dummy("D")), system=True, **keywords)
+    return ask(question, M, *inputs, over=over, **keywords)
+
+
+def column(entries: Any) -> Any:
+    """The value of one unknown as it is, and those of several as a column."""
+    return sympy.Matrix(entries) if isinstance(entries, list) else entries
 
 
 def with_transform(question: str, over: Any, given: Any, transform: bool, **keywords: Any) -> Any:

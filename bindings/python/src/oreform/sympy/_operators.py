@@ -5,7 +5,8 @@ from typing import Any
 
 import sympy
 
-from ._calls import ResultList, ResultTuple, main_result, with_transform
+from .._answer import Answer
+from ._calls import ResultList, ResultTuple, main_result, of_system, with_transform
 from ._problem import ask
 
 
@@ -73,7 +74,12 @@ def algebraic(polynomial: Any, over: Any, **keywords: Any) -> Any:
 
 
 def compose(operator: Any, over: Any, inner: Any, **keywords: Any) -> Any:
-    """The equation of f(inner) for the solutions f. With ``root=y``, inner is a polynomial that y solves."""
+    """The equation of f(inner) for the solutions f. With ``root=y``, inner is a polynomial that y solves.
+
+    If ``over`` is a symbol x, this takes the matrix M of Y′ = M·Y, and gives the matrix for Y(inner).
+    """
+    if isinstance(over, sympy.Symbol):
+        return of_system("compose", operator, over, inner, **keywords)["M"]
     return main_result("compose", over, operator, inner, **keywords)
 
 
@@ -88,11 +94,19 @@ def to_ode(operator: Any, over: Any, into: Any, **keywords: Any) -> Any:
 
 
 def singularities(operator: Any, over: Any, **keywords: Any) -> list[dict[str, Any]]:
-    """Each singular point's ``factor`` (or oo), ``kind``, ``indicial`` polynomial and ``exponents``."""
-    points = main_result("singularities", over, operator, **keywords)
+    """Each singular point's ``factor`` (or oo), ``kind``, ``indicial`` polynomial and ``exponents``.
+
+    It takes a system too: equations, or with a symbol x as ``over`` the matrix M of Y′ = M·Y.
+    """
+    points = of_system("singularities", operator, over, **keywords)["points"]
     return ResultList(
         each | {"factor": sympy.oo} if each["factor"] == "infinity" else each for each in points
     )
+
+
+def factor(operator: Any, over: Any, **keywords: Any) -> Answer:
+    """The ``"factors"`` from left to right, and for each whether it is proved ``"irreducible"``."""
+    return ask("factor", operator, over=over, **keywords)
 
 
 def desingularize(operator: Any, over: Any, **keywords: Any) -> Any:

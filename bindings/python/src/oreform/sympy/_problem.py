@@ -1,15 +1,17 @@
 """Any question by its name, about SymPy's matrices and equations."""
 
+import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from .. import _problem
-from .._answer import Answer
+from .._errors import ReadError
 from .._job import without_options
 from .._table import bind, row_of
 from ._answer import SymPyAnswer
+from ._equations import FUNCTIONS
 from ._translation import Translation
-from ._writing import with_own_names
+from ._writing import VARIABLE, with_own_names, without_place
 
 # For these, a matrix without the operator is most likely a first-order system.
 _ABOUT_SYSTEMS = ("uncouple", "blocks", "rational-solutions", "polynomial-solutions")
@@ -23,7 +25,7 @@ class Problem(_problem.Problem):
     def __init__(self, question: str, *inputs: Any, over: Any = None, **keywords: Any) -> None:
         self._frame: dict[str, Any] = {}
         if over is None:
-            if not all(map(_problem.is_text, inputs)):
+            if inputs and not _problem.is_plain(inputs[0]):
                 raise TypeError("SymPy's objects need over=(x, D), or their unknowns such as over=u(x)")
             super().__init__(question, *inputs, **keywords)
             return
@@ -48,10 +50,24 @@ class Problem(_problem.Problem):
         return with_own_names(message, self._frame["symbols"]) if self._frame else message
 
     def _warn(self, note: str) -> None:
-        if not self._frame or "no operator in it" not in note:
-            super()._warn(note)
-        elif self.question in _ABOUT_SYSTEMS and not self._frame["unknowns"]:
-            super()._warn("the matrix has no D in it: give system=True if it is M of D·Y = M·Y")
+        if not self._frame:
+            return super()._warn(note)
+        note = without_place(note)
+        if "no operator in it" in note:
+            if self.question not in _ABOUT_SYSTEMS or self._frame["unknowns"]:
+                return None
+            note = "the matrix has no D in it: give system=True if it is M of D·Y = M·Y"
+        if "fewer unknowns than equations" in note:
+            return None
+        if self._frame.get("is_strict") or "free of the unknowns are left out" in note:
+            raise ReadError(self._worded(note))
+        return super()._warn(note)
+
+    def _warn_of_functions(self, answer: SymPyAnswer) -> None:
+        """The library sees a function such as besselj under a plain name, so it cannot warn of it."""
+        for name in sorted(set(re.findall(r"\bg\d+\b", " ".join(answer._ring.get("functions", []))))):
+            if not isinstance(self._frame["symbols"][name], FUNCTIONS):
+                self._warn(f"{name}({VARIABLE}) is taken as an unspecified function, which has no relations")
 
     def _solve_text(self, options: Mapping[str, Any]) -> SymPyAnswer:
         try:
@@ -59,14 +75,17 @@ class Problem(_problem.Problem):
         except (ValueError, ArithmeticError, NotImplementedError) as error:
             if not self._frame:
                 raise
-            raise type(error)(self._worded(str(error))) from None
-        return SymPyAnswer(text, kinds, notes, self._frame)
+            raise type(error)(self._worded(without_place(str(error)))) from None
+        answer = SymPyAnswer(text, kinds, notes, self._frame)
+        if self._frame:
+            self._warn_of_functions(answer)
+        return answer
 
 
-def ask(question: str, *inputs: Any, over: Any = None, **keywords: Any) -> Answer:
+def ask(question: str, *inputs: Any, over: Any = None, **keywords: Any) -> SymPyAnswer:
     """Answers any of `oreform.questions`, with the inputs, options and result names of the command.
 
     ``over`` is ``(x, D)`` if the inputs hold operators, or the unknowns if they are equations. Without it
     the inputs are texts or paths, in any syntax that the command reads.
     """
-    return Problem(question, *inputs, over=over, **keywords).solve()
+    return cast(SymPyAnswer, Problem(question, *inputs, over=over, **keywords).solve())

@@ -1,71 +1,86 @@
-"""The library's text as SymPy's expressions. Nothing is evaluated as Python."""
+"""The library's formulas as SymPy's expressions.
 
-import re
-from collections.abc import Mapping
-from decimal import Decimal
+A name is looked up in a table of this file or among the caller's own objects. Any other makes a new symbol or
+undefined function, so no name is ever evaluated.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import sympy
 
-_TOKEN = re.compile(r"\d+|[\w`]+|\S")
+from ._sums import sum_of
+from ._syntax import Tree, parse
+
+# The functions whose relations the library knows, and the others that it writes, under their names in SymPy.
+_ELEMENTARY = "exp log sin cos tan cot sec csc sinh cosh tanh coth sech factorial gamma binomial"
+_OTHERS = """sqrt csch asin acos atan asinh acosh atanh Abs erf harmonic polylog besselj bessely besseli
+    besselk Heaviside DiracDelta floor ceiling Max Min RisingFactorial Integral Sum Product Lambda"""
+ELEMENTARY = {getattr(sympy, name): name for name in _ELEMENTARY.split()}
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **{name: getattr(sympy, name) for name in f"{_ELEMENTARY} {_OTHERS}".split()},
+    "Derivative": sympy.diff,
+    "RootSum": lambda polynomial, term, root: sympy.RootSum(polynomial, term, root, auto=False),
+}
 
 
-class _Parser:
-    def __init__(self, text: str, symbols: Mapping[str, Any]) -> None:
-        self.tokens = [*_TOKEN.findall(text), ""][::-1]
-        self.symbols = symbols
+def name_of(symbol: Any) -> str:
+    return str(getattr(symbol, "name", symbol))
 
-    def skips(self, token: str) -> bool:
-        found: bool = self.tokens[-1] == token
-        if found:
-            self.tokens.pop()
-        return found
 
-    def sum(self) -> Any:
-        terms = [self.product()]
-        while self.skips("+") or self.tokens[-1] == "-":
-            terms.append(self.product())
-        return sympy.Add(*terms)
+class Reader:
+    """`symbols` has what the library's names stand for. A function stands for its value at `variable`."""
 
-    def product(self) -> Any:
-        factors = [sympy.S.NegativeOne] if self.skips("-") else []
-        factors.append(self.power())
-        while self.tokens[-1] in ("*", "/"):
-            factors.append(self.power() if self.tokens.pop() == "*" else sympy.Pow(self.power(), -1))
-        return sympy.Mul(*factors)
+    def __init__(self, symbols: Mapping[str, Any], variable: Any = None, taken: Iterable[Any] = ()) -> None:
+        self.symbols, self.variable = dict(symbols), variable
+        self.taken = {name_of(symbol) for symbol in sympy.Tuple(*symbols.values(), *taken).free_symbols}
 
-    def power(self) -> Any:
-        base = self.atom()
-        return sympy.Pow(base, self.atom()) if self.skips("^") else base
+    def expression(self, text: str) -> Any:
+        return self.built(parse(text))
 
-    def atom(self) -> Any:
-        token = self.tokens.pop()
-        if token == "(":
-            inner = self.sum()
-            self.tokens.pop()
-            return inner
-        if token.isdecimal():
-            # Python's own conversion refuses long integers.
-            return sympy.Integer(int(token if len(token) < 600 else Decimal(token)))
-        if self.tokens[-1] != "[":
-            return self.symbols[token] if token in self.symbols else sympy.Symbol(token)
-        indices = []
-        while self.tokens.pop() != "]":
-            indices.append(self.sum())
-        if token == "Sqrt":
-            return sympy.sqrt(*indices)
-        if token == "Subscript":
+    def symbol(self, name: str) -> Any:
+        """A name that the library has brought in, such as the index of a sum, hides none of the caller's."""
+        if name not in self.symbols:
+            own = name
+            while own in self.taken:
+                own += "_"
+            self.symbols[name] = sympy.Symbol(own)
+            self.taken.add(own)
+        return self.symbols[name]
+
+    def built(self, tree: Tree) -> Any:
+        head, operands = tree
+        if head == "integer":
+            return sympy.Integer(operands[0])
+        if head == "name":
+            return self.symbol(operands[0])
+        if head == "monomials":
+            texts = {text for _, powers in operands for text in powers}
+            return sum_of(operands, {text: self.expression(text) for text in texts})
+        if head == "derivative":
+            call, order = operands
+            return self.built(call).diff(self.built(call.operands[-1]), order)
+        if head == "index":
+            return self._indexed(operands[0].operands[0], [self.built(each) for each in operands[1:]])
+        if head == "call":
+            return self._called(operands[0], [self.built(each) for each in operands[1:]])
+        combine = {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "tuple": sympy.Tuple}[head]
+        return combine(*map(self.built, operands))
+
+    def _indexed(self, name: str, indices: list[Any]) -> Any:
+        if name == "Sqrt" and len(indices) == 1:
+            return sympy.sqrt(indices[0])
+        if name == "Subscript":
             return sympy.Symbol("_".join(map(str, indices)))
-        return sympy.IndexedBase(token)[tuple(indices)]
+        return sympy.IndexedBase(sympy.Symbol(name))[tuple(indices)]
 
-
-def expression(text: str, symbols: Mapping[str, Any]) -> Any:
-    """A name that is not among the `symbols` is a new symbol."""
-    parser = _Parser(text, symbols)
-    result = parser.sum()
-    if parser.tokens != [""]:
-        raise NotImplementedError(f"SymPy has no form for a name with {parser.tokens[-1]!r} in it")
-    return result
+    def _called(self, function: Tree, arguments: list[Any]) -> Any:
+        if function.head != "name":
+            return sympy.Function(str(self.built(function)))(*arguments)
+        name = function.operands[0]
+        if name in self.symbols and self.variable is not None:
+            return self.symbols[name].subs(self.variable, arguments[0])
+        return (_FUNCTIONS[name] if name in _FUNCTIONS else sympy.Function(name))(*arguments)
 
 
 def coefficients(operator: Any, symbol: Any) -> dict[int, Any]:

@@ -1,16 +1,17 @@
 """Questions about coupled systems. `oreform.sympy` describes ``over`` and the keywords."""
 
 import operator
+from collections.abc import Mapping
 from typing import Any
 
 import sympy
 
-from .._answer import Answer
+from .._answer import Answer, require_eps_form
 from .._errors import NoSolutionError
-from ._calls import ResultList, ResultTuple, main_result
-from ._equations import FUNCTIONS, difference, functions_in, variable_of
+from ._calls import ResultList, ResultTuple, main_result, of_system
+from ._equations import FUNCTIONS, difference, functions_in, listed, variable_of
 from ._problem import ask
-from ._translation import is_pair, listed
+from ._translation import is_pair
 
 
 def uncouple(
@@ -30,7 +31,7 @@ def uncouple(
     over = functions_in([*sides, unknown], x) if unknowns is None else listed(unknowns)
     subject = {"unknown" if is_single else "vector": unknown}
     try:
-        answer = ask("uncouple", sides, over=over, variable=x, others=others, **subject, **keywords)
+        answer: Answer = ask("uncouple", sides, over=over, variable=x, others=others, **subject, **keywords)
     except NoSolutionError:
         answer = Answer({"operator": None})
     if answer["operator"] is None:
@@ -74,6 +75,31 @@ def blocks(A: Any, over: Any, transform: bool | None = None, **keywords: Any) ->
 def gauge(M: Any, T: Any, x: Any, **keywords: Any) -> Any:
     """The matrix of the system for Z, where Y′ = M·Y and Y = T·Z. For recurrences give ``ring="shift"``."""
     return main_result("gauge", (x, sympy.Dummy("D")), M, T, system=True, **keywords)
+
+
+def fuchsian_form(M: Any, over: Any, **keywords: Any) -> tuple[Any, ...]:
+    """The pair (T, N) such that Y = T·Z turns Y′ = M·Y into Z′ = N·Z, whose poles have the least orders.
+
+    ``over`` is the variable of the matrix M, or the unknowns if M is first-order equations.
+    """
+    answer = of_system("fuchsian-form", M, over, **keywords)
+    return ResultTuple([answer["T"], answer["M"]])
+
+
+def eps_form(M: Any, over: Any = None, eps: Any = None, **keywords: Any) -> tuple[Any, ...]:
+    """As `fuchsian_form`, with N proportional to ``eps``. With ``letters=True`` the letters come third.
+
+    For several variables M is a dict of a matrix for each, and so is N. It raises `NoSolutionError` if it is
+    proved that there is no such form, and `NotImplementedError` if none was found. With ``partial=True`` it
+    reduces the blocks that allow it, and warns of the others.
+    """
+    variables = list(M) if isinstance(M, Mapping) else listed(keywords.get("vars", []))
+    answer = of_system(
+        "eps-form", M, variables[0] if over is None and variables else over, eps=eps, **keywords
+    )
+    require_eps_form(answer)
+    N = answer["M"] if "M" in answer else {x: answer[f"M_{x}"] for x in variables}
+    return ResultTuple([answer["T"], N, answer["letters"]] if "letters" in answer else [answer["T"], N])
 
 
 def _solutions(question: str, A: Any, over: Any, keywords: dict[str, Any]) -> Any:

@@ -1,37 +1,28 @@
 """A question about SymPy's objects, as texts, settings and options for the library's reader."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 import sympy
 
 from .._errors import ReadError
-from .._table import function_names, row_of
+from .._table import USUAL_EPSILONS, function_names, row_of
 from ._answer import Frame
-from ._equations import FUNCTIONS, Action, System, difference, head_of, variable_of
+from ._equations import (
+    FUNCTIONS,
+    SEQUENCES,
+    Action,
+    converted,
+    difference,
+    head_of,
+    listed,
+    unshifted,
+    variable_of,
+)
 from ._writing import OPERATOR, VARIABLE, Writer
 
-SEQUENCES = (list, tuple, set, frozenset, sympy.MatrixBase, sympy.Tuple, sympy.FiniteSet)
-# Their right side is a column of rational functions, not a matrix that acts on known ones.
-_SOLVERS = ("rational-solutions", "polynomial-solutions")
-
-
-def _converted(value: Any) -> Any:
-    """A bool is left as it is, since it shows that == was written for Eq."""
-    if isinstance(value, sympy.Poly):
-        return value.as_expr()
-    return value if isinstance(value, bool) else sympy.sympify(value, strict=True)
-
-
-def listed(given: Any) -> list[Any]:
-    """One expression or equation, or any number, as a list. An equation of matrices is one for each entry."""
-    if isinstance(given, set | frozenset):
-        given = sorted(given, key=sympy.default_sort_key)
-    if isinstance(given, SEQUENCES):
-        return [each for part in given for each in listed(part)]
-    if isinstance(given, sympy.Eq) and given.lhs.is_Matrix:
-        return listed(sympy.Matrix(given.lhs - given.rhs))
-    return [_converted(given)]
+_FOR_MATRICES = {"system", "transpose", "dlog"}
 
 
 def _rows(given: Any) -> tuple[list[list[Any]], int]:
@@ -58,6 +49,10 @@ def is_pair(over: Any) -> bool:
     return True
 
 
+def _pairs(given: Mapping[Any, Any] | None) -> dict[Any, Any]:
+    return {converted(key): converted(value) for key, value in (given or {}).items()}
+
+
 class Translation:
     """`texts`, `settings` and `reading` go to the library, and `frame` interprets its answer."""
 
@@ -71,26 +66,49 @@ class Translation:
     ) -> None:
         self.question, self.settings, self.frame = question, dict(settings), Frame()
         self.ring, self.texts = keywords.pop("ring", None), list[tuple[str, bytes]]()
+        self.reading: dict[str, Any] = {"products": "commutative"}
+        self.inputs = sorted(inputs, key=lambda named: named[0] != "a")
+        self.values, self.is_strict = _pairs(keywords.pop("set", None)), bool(keywords.pop("strict", False))
+        if "new-var" in settings:
+            raise TypeError("name the new variable with into=")
         if is_pair(over):
-            self._take_operators(inputs, *listed(over))
+            variable, operator = listed(over)
+            self._take_operators(variable, operator, keywords.pop("vars", None))
         else:
-            self._take_equations(inputs, listed(over), keywords.pop("variable", None))
-        if "root" in self.settings:
-            self.settings["root"] = self.writer.text(self.settings["root"])
+            self._take_equations(listed(over), keywords.pop("variable", None))
+        self._name_settings()
         if "into" in keywords:
             self._direct_into(keywords.pop("into"))
-        self.reading = self._reading(keywords.pop("set", {}))
-        for name in keywords.keys() - (set() if self.frame.unknowns else {"system", "transpose"}):
+        for name in ("along", "derivative"):
+            if name in keywords:
+                self.reading[name] = self._written(_pairs(keywords.pop(name)))
+        for name in keywords.keys() - (set() if "unknowns" in self.reading else _FOR_MATRICES):
             raise TypeError(f"unexpected keyword argument {name!r}")
         self.reading |= keywords
+        self._describe_ring()
 
-    def _add(self, name: str, rows: list[list[Any]], columns: int) -> None:
-        self.texts.append((name, self.writer.matrix(rows, columns)))
+    def _start_writing(self, variable: Any, operator: Any) -> None:
+        self.writer = Writer(variable, operator, self.values, self.is_strict)
 
-    def _take_operators(self, inputs: list[tuple[str, Any]], variable: Any, operator: Any) -> None:
-        self.writer = Writer(variable, operator)
-        for polynomial in (_converted(given) for name, given in inputs if name == "of"):
-            count = sum(len(listed(given)) for name, given in inputs if name == "a")
+    def _add(self, name: str, text: str) -> None:
+        self.texts.append((name, text.encode()))
+
+    def _add_plain(self, name: str, given: Any) -> None:
+        """An input that holds no unknown."""
+        if name == "at" and listed(given)[0] in (sympy.oo, sympy.zoo):
+            self._add(name, "infinity")
+        elif name == "initial" or self.question == "guess":
+            self._add(name, self.writer.row(listed(given)))
+        else:
+            self._add(name, self.writer.matrix(*_rows(given)))
+
+    def _written(self, pairs: Mapping[Any, Any]) -> dict[str, str]:
+        return {self.writer.text(key): self.writer.text(value) for key, value in pairs.items()}
+
+    def _take_operators(self, variable: Any, operator: Any, variables: Any) -> None:
+        self._start_writing(variable, operator)
+        for polynomial in (converted(given) for name, given in self.inputs if name == "of"):
+            count = sum(len(listed(given)) for name, given in self.inputs if name == "a")
             own = [str(name) for name in self.settings.get("names", "fgh"[:count])]
             self.settings["names"] = function_names(len(own))
             # The longest name that fits counts.
@@ -98,18 +116,29 @@ class Translation:
                 for symbol in sorted(polynomial.free_symbols - {variable, operator}, key=str):
                     if match := re.fullmatch(rf"{re.escape(name)}([1-9]\d*)?", str(symbol)):
                         self.writer.names[symbol] = plain + (match[1] or "")
-        for name, given in inputs:
-            self._add(name, *_rows(given))
+        for name, given in self.inputs:
+            if name == "a" and isinstance(given, Mapping):
+                variables, given = list(given), list(given.values())
+            if name == "a" and variables is not None:
+                self.reading["vars"] = [self.writer.text(each) for each in listed(variables)]
+                if isinstance(given, list | tuple) and all(isinstance(m, sympy.MatrixBase) for m in given):
+                    self._add(name, "[" + ",\n".join(self.writer.matrix(*_rows(m)) for m in given) + "]")
+                    continue
+            self._add_plain(name, given)
 
-    def _take_equations(self, inputs: list[tuple[str, Any]], unknowns: list[Any], variable: Any) -> None:
-        if self.ring not in (None, "diff", "shift") or "order" in self.settings:
+    def _take_equations(self, unknowns: list[Any], variable: Any) -> None:
+        if (
+            self.ring not in (None, "diff", "shift") and self.question != "guess"
+        ) or "order" in self.settings:
             raise TypeError(
                 "equations take no ring and no order: they show the one, and the unknowns the other"
             )
-        everything = sympy.Tuple(*map(difference, listed([given for _, given in inputs])), *unknowns)
+        if len(set(unknowns)) < len(unknowns):
+            raise ValueError("an unknown is listed twice")
+        everything = sympy.Tuple(*map(difference, listed([given for _, given in self.inputs])), *unknowns)
         x = variable_of(unknowns, everything) if variable is None else variable
         is_taken = any(str(symbol) == "D" for symbol in everything.free_symbols)
-        self.writer = Writer(x, sympy.Dummy("D") if is_taken else sympy.Symbol("D"))
+        self._start_writing(x, sympy.Dummy("D") if is_taken else sympy.Symbol("D"))
         self.frame.unknowns = unknowns
         while any(
             str(head_of(each)).startswith(self.frame.combination) for each in everything.atoms(*FUNCTIONS)
@@ -119,9 +148,11 @@ class Translation:
         if self.question == "algebraic":
             self.settings["root"] = unknowns[0]
             self.writer.names[unknowns[0]] = function_names(1)[0]
-            self._add("a", *_rows([difference(each) for each in listed(inputs[0][1])]))
+            self._add_plain("a", [difference(each) for each in listed(self.inputs[0][1])])
+        elif self.question == "guess":
+            self._add_plain(*self.inputs[0])
         else:
-            self._take_systems(inputs)
+            self._take_systems()
 
     def _choose_subject(self) -> None:
         unknowns, unknown = self.frame.unknowns, self.settings.get("unknown")
@@ -134,70 +165,81 @@ class Translation:
         if unknown is not None and 0 < unknown <= len(unknowns):
             self.frame.subject = unknowns[unknown - 1]
 
-    def _take_systems(self, inputs: list[tuple[str, Any]]) -> None:
-        unknowns, operator = self.frame.unknowns, self.writer.operator
-        occurrences = sorted(self._occurrences(dict(inputs).get("of", 0)), key=sympy.default_sort_key)
-        systems = [
-            System(occurrences if name == "of" else listed(given), unknowns, self.writer)
-            for name, given in inputs
-        ]
-        moves = {move for system in systems for move in system.moves()}
-        action = Action.fitting(moves, self.writer.variable, self.ring == "shift")
-        self.ring = "diff" if action.image is None else (action.image, 0)
-        takes_column = any(
-            each["name"] == "a" and each["repeats"] for each in row_of(self.question)["inputs"]
-        )
-        columns: list[int] = []
-        for (name, given), system in zip(inputs, systems, strict=True):
-            if name == "of":
-                self._name_functions(occurrences, system, action, columns)
-            if name == "of" or (name != "a" and not system.moves()):
-                self._add(name, *_rows(given))
+    def _take_systems(self) -> None:
+        writer, unknowns, inputs = self.writer, self.frame.unknowns, row_of(self.question)["inputs"]
+        # Such a question takes one scalar equation after another, so all are written in one unknown.
+        takes_column = any(each["name"] == "a" and each["repeats"] for each in inputs)
+        takes_right_side = any(each["name"] == "rhs" for each in inputs) and "rhs" not in dict(self.inputs)
+        writer.unknowns = {each: f"u{1 if takes_column else place}" for place, each in enumerate(unknowns, 1)}
+        self.reading["unknowns"] = list(dict.fromkeys(writer.unknowns.values()))
+
+        # For each input, the unknowns and their arguments in each of its equations.
+        found: dict[str, list[list[tuple[Any, Any]]]] = {}
+        for name, given in self.inputs:
+            sides, texts = [difference(each) for each in listed(given)], []
+            if name != "a" and not writer.values_of_unknowns(sympy.Tuple(*sides)) and name != "of":
+                self._add_plain(name, given)
                 continue
-            if name == "vector" and min(action.powers[move] for move in system.moves()) < 0:
-                raise ReadError("the combination must have no backward shift")
-            rows, right_side = system.matrices(action, operator)
-            if takes_column:
-                columns += [self._only_column(row) for row in rows]
-                rows = [[sympy.Add(*row)] for row in rows]
-            self._add(name, rows, 1 if takes_column else len(unknowns))
-            if system.known:
-                self._add_right_side(name, system.known, right_side, "rhs" in dict(inputs))
+            for side in sides:
+                writer.occurrences = []
+                texts.append(writer.equation(side))
+                found.setdefault(name, []).append(writer.occurrences)
+                if name != "of" and not (name == "a" and takes_right_side):
+                    self._require_homogeneous(side)
+            if name != "of":
+                self._add(name, "[" + ",\n".join(texts) + "]" if texts else writer.matrix([], len(unknowns)))
 
-    def _occurrences(self, polynomial: Any) -> set[Any]:
-        """The unknowns, and their derivatives and shifts, in an expression."""
-        heads, polynomial = set(map(head_of, self.frame.unknowns)), _converted(polynomial)
-        functions = {each for each in polynomial.atoms(*FUNCTIONS) if head_of(each) in heads}
-        return functions | {each for each in polynomial.atoms(sympy.Derivative) if each.expr in functions}
-
-    def _only_column(self, row: list[Any]) -> int:
-        columns = [column for column, entry in enumerate(row) if entry != 0]
-        if len(columns) > 1:
+        arguments = {argument for rows in found.values() for row in rows for _, argument in row}
+        action = Action.fitting(arguments, writer.variable, writer.has_derivative, self.ring == "shift")
+        if action.image is None or action.image == writer.variable + 1:
+            self.ring = "diff" if action.image is None else "shift"
+        else:
+            self.ring = f"qshift:{writer.text(action.image / writer.variable)}"
+        if any(action.powers[argument] < 0 for row in found.get("vector", []) for _, argument in row):
+            raise ReadError("the combination must have no backward shift")
+        subjects = [{unknown for unknown, _ in row} for row in found.get("a", [])]
+        if takes_column and any(len(each) > 1 for each in subjects):
             raise ReadError(f"{self.question} takes equations that have one unknown each")
-        return columns[0] if columns else 0
+        if "of" in found:
+            self._add_polynomial(converted(dict(self.inputs)["of"]), subjects, action)
 
-    def _name_functions(
-        self, occurrences: list[Any], system: System, action: Action, columns: list[int]
-    ) -> None:
-        if sorted(columns) != list(range(len(self.frame.unknowns))):
+    def _require_homogeneous(self, side: Any) -> None:
+        x, unknowns = self.writer.variable, self.frame.unknowns
+        zeros = {f: sympy.S.Zero for f in side.atoms(*FUNCTIONS) if unshifted(f, x)[0] in unknowns}
+        rest = self.writer.with_values(side.xreplace(zeros).doit(integrals=False))
+        if rest != 0 and not rest.has(sympy.nan, sympy.zoo) and sympy.cancel(rest) != 0:
+            raise ReadError(
+                f"{self.question} takes homogeneous equations, but the term {rest} has no unknown"
+            )
+
+    def _add_polynomial(self, polynomial: Any, subjects: list[set[Any]], action: Action) -> None:
+        """In a polynomial in solutions, each of their derivatives or shifts is a name."""
+        order = [unknown for each in subjects for unknown in each]
+        if len(subjects) != len(order) or sorted(order, key=str) != sorted(self.frame.unknowns, key=str):
             raise ReadError("each unknown needs one equation")
-        names = self.settings["names"] = function_names(len(columns))
-        for occurrence, ((_, column, move),) in zip(occurrences, system.terms, strict=True):
-            if column is None or action.powers[move] < 0:
+        names = self.settings["names"] = function_names(len(order))
+        functions = self.writer.values_of_unknowns(polynomial)
+        derivatives = [each for each in polynomial.atoms(sympy.Derivative) if each.expr in functions]
+        for occurrence in sorted([*functions, *derivatives], key=sympy.default_sort_key):
+            function = occurrence.expr if occurrence.is_Derivative else occurrence
+            unknown, argument = unshifted(function, self.writer.variable)
+            power = action.powers.get(self.writer.with_values(argument), -1) if unknown in order else -1
+            if power < 0:
                 raise ReadError(f"{occurrence} is not an unknown, or a derivative or forward shift of one")
-            self.writer.names[occurrence] = f"{names[columns.index(column)]}{action.powers[move] or ''}"
+            power += occurrence.derivative_count if occurrence.is_Derivative else 0
+            self.writer.names[occurrence] = f"{names[order.index(unknown)]}{power or ''}"
+        self.writer.unknowns = {}
+        self._add_plain("of", polynomial)
 
-    def _add_right_side(self, name: str, known: list[Any], rows: list[list[Any]], has_one: bool) -> None:
-        if name != "a" or has_one or all(each["name"] != "rhs" for each in row_of(self.question)["inputs"]):
-            term = "a term" if known == [1] else f"the term in {next(f for f in known if f != 1)}"
-            raise ReadError(f"{self.question} takes homogeneous equations, but {term} has no unknown")
-        if self.question in _SOLVERS:
-            for function in set(known) - {1}:
-                raise ReadError(f"{function} is not a rational function of {self.writer.variable}")
-            # A shift leaves the function 1 as it is.
-            rows = [[entry.subs(self.writer.operator, 1) for entry in row] for row in rows]
-        self.frame.known = known
-        self._add("rhs", rows, len(known))
+    def _name_settings(self) -> None:
+        """The settings that are symbols."""
+        if self.question == "eps-form" and "eps" not in self.settings:
+            usual = [symbol for name in USUAL_EPSILONS for symbol in self.writer.names if str(symbol) == name]
+            if not usual:
+                raise ValueError("no parameter has a usual name of ε: give it as eps=")
+            self.settings["eps"] = usual[0]
+        for name in self.settings.keys() & {"root", "eps"}:
+            self.settings[name] = self.writer.text(converted(self.settings[name]))
 
     def _direct_into(self, into: Any) -> None:
         if is_pair(into):
@@ -209,25 +251,31 @@ class Translation:
             if symbol in self.frame.into and name not in (VARIABLE, OPERATOR, self.settings.get("root")):
                 raise ValueError(f"{symbol} is a parameter of the input, so the result needs another symbol")
 
-    def _reading(self, given: dict[Any, Any]) -> dict[str, Any]:
-        writer, frame = self.writer, self.frame
+    def _check_values(self) -> None:
+        parts = [list(given.values()) if isinstance(given, Mapping) else given for _, given in self.inputs]
+        twist = list(self.ring) if isinstance(self.ring, list | tuple) else []
+        holders, earlier = sympy.Tuple(*map(difference, listed([parts, twist]))), []
+        for symbol, value in self.values.items():
+            if self.writer.variable in symbol.free_symbols or symbol.is_number or not holders.has(symbol):
+                raise ValueError(f"{symbol} is to be set, but it is not a parameter of the input")
+            earlier.append(symbol)
+            if value.has(*earlier):
+                raise ValueError(f"the value of {symbol} holds a parameter that has been set by then")
+            holders += (value,)
+
+    def _describe_ring(self) -> None:
+        writer = self.writer
+        if self.values:
+            self._check_values()
         if isinstance(self.ring, list | tuple):
             self.ring = "general:" + ",".join(map(writer.text, listed(self.ring)))
-        values = {symbol: _converted(value) for symbol, value in given.items()}
-        for symbol in values:
-            if symbol == writer.variable or not (
-                symbol in writer.names or sympy.Tuple(*frame.known).has(symbol)
-            ):
-                raise ValueError(f"{symbol} is to be set, but it is not a parameter of the input")
-        frame.known = [function.subs(values) for function in frame.known]
-        assignments = {writer.text(symbol): writer.text(value) for symbol, value in values.items()}
-        frame.symbols = writer.symbols()
-        return {
-            "ring": self.ring or "diff",
+        self.reading["set"] = self._written(self.values)
+        self.frame.symbols = writer.symbols()
+        self.reading |= {
+            "ring": self.ring or ("shift" if self.question in ("guess", "terms") else "diff"),
             "var": VARIABLE,
             "op": OPERATOR,
-            "products": "commutative",
             "parameters": writer.parameters() or None,
             "algebraic": writer.minimal_polynomial,
-            "set": assignments,
         }
+        self.frame.is_strict = self.is_strict
