@@ -1,1 +1,20 @@
-//! Between equations and their terms: sequences, local solutions and guessing.
+//! Between equations and their terms: the terms of recurrences, the series that solve differential equations, and
+//! equations guessed from terms.
+
+mod approximants;
+mod exponents;
+mod frobenius;
+mod fuchsian;
+mod guess;
+mod linear;
+mod local;
+mod numerators;
+mod recurrence;
+mod systems;
+mod terms;
+mod values;
+mod window;
+
+pub use guess::{Guess, GuessOptions, guess};
+pub use local::{LocalBasis, LocalSolution, Point, series_solutions};
+pub use terms::{Terms, last_term, terms};

@@ -19,6 +19,7 @@ mod equations;
 mod functions;
 mod greek;
 mod read;
+mod terms;
 mod write;
 
 pub use equations::Equations;
@@ -26,6 +27,7 @@ pub use read::{
     Limits, Parsed, Products, ReadOptions, parse_function, parse_matrix, parse_operator, read_matrices,
     read_matrix, read_operator, read_ring, split_list,
 };
+pub use terms::{ParsedTerms, read_terms};
 pub use write::{Format, Item, Report, Value, ring_spec, write_matrix, write_operator};
 
 /// The version of the text and JSON formats.

@@ -10,6 +10,8 @@ mod dispatch;
 mod avx2;
 #[allow(unsafe_code)]
 mod butterflies;
+#[allow(unsafe_code)]
+mod combination;
 mod dense;
 #[allow(unsafe_code)]
 mod digits;

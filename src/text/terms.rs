@@ -1,0 +1,154 @@
+//! The terms of a sequence, as people hold them.
+
+use std::collections::HashSet;
+
+use super::{ReadOptions, read_matrix};
+use crate::{Error, ErrorKind, Matrix, Result};
+
+/// The variable and the operator get the first of these names that the terms do not use.
+const VARIABLES: [&str; 6] = ["t", "n", "x", "k", "z", "t_"];
+const OPERATORS: [&str; 3] = ["D", "S", "D_"];
+
+/// Terms that were read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParsedTerms {
+    /// One column, over the ring in which an equation is to be guessed.
+    pub matrix: Matrix,
+    /// The index of the first term, if the text numbers them.
+    pub first_index: Option<i64>,
+    /// As in [`Parsed`](super::Parsed).
+    pub notes: Vec<String>,
+}
+
+/// Reads terms: one to a line, a list in any known syntax, or an OEIS b-file with an index and a term on each line.
+///
+/// Every name in them is a constant. Unless the options or a header say otherwise, the ring is `shift`.
+///
+/// ```
+/// use oreform::text::{ReadOptions, read_terms};
+///
+/// let terms = read_terms("# A000108\n1 1\n2 2\n3 5\n", &ReadOptions::new())?;
+/// assert_eq!((terms.matrix.row_count(), terms.first_index), (3, Some(1)));
+/// # Ok::<(), oreform::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`read_matrix`]; or if the text holds a table, or the indices of a b-file are not consecutive.
+pub fn read_terms(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<ParsedTerms> {
+    let (bytes, mut options) = (input.as_ref(), options.clone().terms(true));
+    let decoded = decoded(bytes);
+    let text = decoded.trim_start_matches('\u{feff}');
+    let has_header =
+        text.starts_with("# oreform") || (text.trim_start().starts_with('{') && text.contains('"'));
+    let lines: Vec<&str> = text.lines().map(|line| line.split('#').next().unwrap_or("").trim()).collect();
+    if lines.iter().all(|line| line.is_empty()) {
+        return Err(Error::new(ErrorKind::Parse, "there are no terms"));
+    }
+    let (first_index, list) = match numbered(&lines)? {
+        Some((first_index, terms)) => (Some(first_index), Some(bracketed(&terms))),
+        None => (None, (!has_header && is_bare(&lines)).then(|| bracketed(&lines))),
+    };
+    if !has_header && options.known_ring.is_none() {
+        declare_ring(&mut options, &lines);
+    }
+    options.limits.dimension = usize::MAX;
+    let parsed = read_matrix(list.as_ref().map_or(bytes, String::as_bytes), &options)?;
+    let matrix = match (parsed.matrix.row_count(), parsed.matrix.column_count()) {
+        _ if parsed.equations.is_some() => {
+            return Err(Error::new(ErrorKind::Parse, "expected terms, found equations"));
+        }
+        (_, 1) => parsed.matrix,
+        (1, _) => parsed.matrix.transpose(),
+        (rows, columns) => {
+            let message = format!("expected one list of terms, found a {rows}×{columns} table");
+            return Err(Error::new(ErrorKind::Parse, message));
+        }
+    };
+    Ok(ParsedTerms { matrix, first_index, notes: parsed.notes })
+}
+
+/// The text of UTF-16 with a byte order mark, or of UTF-8.
+fn decoded(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
+    let unit = match bytes {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ => return String::from_utf8_lossy(bytes),
+    };
+    String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>()).into()
+}
+
+fn is_number(word: &str) -> bool {
+    let digits = word.strip_prefix('-').unwrap_or(word);
+    digits.starts_with(|c: char| c.is_ascii_digit())
+        && digits.bytes().all(|c| c.is_ascii_digit() || c == b'/')
+}
+
+/// If two or more lines each hold an index and a number: the first index, and each line's number.
+fn numbered<'a>(lines: &[&'a str]) -> Result<Option<(i64, Vec<&'a str>)>> {
+    let (mut indices, mut terms) = (Vec::new(), vec![""; lines.len()]);
+    for (place, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_empty()) {
+        let Some((index, term)) = line.split_once(char::is_whitespace) else { return Ok(None) };
+        let (Ok(index), true) = (index.parse::<i64>(), is_number(term.trim())) else { return Ok(None) };
+        indices.push((place, index));
+        terms[place] = term.trim();
+    }
+    if let Some(&[(_, before), (place, index)]) =
+        indices.windows(2).find(|pair| pair[0].1.checked_add(1) != Some(pair[1].1))
+    {
+        let message =
+            format!("the index {index} follows {before}, and a b-file's indices must be consecutive");
+        return Err(Error::new(ErrorKind::Parse, message).at(place + 1, 1));
+    }
+    Ok((indices.len() >= 2).then(|| (indices[0].1, terms)))
+}
+
+/// Whether the lines are terms with nothing around them, and so no statement or list of some language.
+fn is_bare(lines: &[&str]) -> bool {
+    let has = |marks: &[char]| lines.iter().any(|line| line.contains(marks));
+    let starts = |marks: &[char]| {
+        lines.iter().find(|line| !line.is_empty()).is_some_and(|line| line.starts_with(marks))
+    };
+    let is_list = starts(&['[', '{', '<']) || (has(&[',']) && (has(&['[', '{', '<']) || starts(&['('])));
+    !is_list && !has(&['=', ';', ':', '\\', '%'])
+}
+
+/// The lines as one list, each on its own line still, so that errors keep their place.
+fn bracketed(lines: &[&str]) -> String {
+    let last = lines.iter().rposition(|line| !line.is_empty()).unwrap_or(0);
+    let is_single = lines[..last].iter().all(|line| line.is_empty());
+    let mut list = String::from("[");
+    for (place, line) in lines[..=last].iter().enumerate() {
+        let line = if place == last { line.trim_end_matches(['.', '…']).trim_end() } else { line };
+        let line = line.trim_end_matches(',');
+        if is_single && line.split_whitespace().all(is_number) {
+            list += &line.split_whitespace().collect::<Vec<_>>().join(",");
+        } else {
+            list += line;
+        }
+        list += if line.is_empty() { "\n" } else { ",\n" };
+    }
+    list.truncate(list.trim_end().trim_end_matches(',').len());
+    list + "]"
+}
+
+/// Declares what the options leave open, so that no name in the terms is taken for the variable or the operator.
+fn declare_ring(options: &mut ReadOptions, lines: &[&str]) {
+    let declared = &mut options.declared;
+    let ring = declared.ring.get_or_insert_with(|| "shift".to_string()).clone();
+    let named = declared
+        .parameters
+        .iter()
+        .chain(&declared.algebraic)
+        .chain(&declared.variable)
+        .chain(&declared.operator);
+    let texts = lines.iter().copied().chain(named.chain([&ring]).map(String::as_str));
+    let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let used: HashSet<&str> =
+        words.map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit())).collect();
+    let unused =
+        |names: &[&str]| names.iter().find(|name| !used.contains(**name)).map(|name| name.to_string());
+    let (variable, operator) = (unused(&VARIABLES), unused(&OPERATORS));
+    declared.variable = declared.variable.take().or(variable);
+    declared.operator = declared.operator.take().or(operator);
+}
