@@ -15,6 +15,7 @@ mod terms;
 mod values;
 mod window;
 
+pub(crate) use approximants::{Conditions, approximants};
 pub use guess::{Guess, GuessOptions, guess};
 pub use local::{LocalBasis, LocalSolution, Point, series_solutions};
 pub use terms::{Terms, last_term, terms};
