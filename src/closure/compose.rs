@@ -1,6 +1,7 @@
 //! Equations for f(g(t)), where f is any solution of an operator and g is a rational function.
 
 use super::convert::{converted, is_differential, sibling, substitution_ring};
+use super::gauge::system_matrix;
 use super::module::{
     FirstOrder, LARGEST_MODULE, action_in, annihilator_of, chain, check_dimension, order_of,
 };
@@ -12,6 +13,7 @@ use crate::{Error, ErrorKind, Integer, Options, RationalFunction, Result};
 /// In a differential ring g is any rational function. Otherwise one step of t must move g by a rational number of
 /// steps: g is a·t + b with rational a for shifts and differences, and c·tᵃ with an integer a for q-shifts.
 /// For a = p/q the result relates values that lie q steps apart. For a < 0 the operator must hold in both directions.
+/// For a constant g it is the equation of all constants, even if every solution vanishes at g.
 ///
 /// # Errors
 /// If the operator is 0, g lies in another field or is not of that form, |p| or q times the order exceeds
@@ -34,6 +36,32 @@ pub fn compose(operator: &Operator, inner: &RationalFunction, options: &Options)
         } else {
             by_steps(operator, inner, options)
         }
+    })
+}
+
+/// The M of the system D·Z = M·Z for Z(t) = Y(g(t)), where Y solves the first-order system A·Y = 0.
+///
+/// For Y′ = N·Y, pass [`Matrix::first_order_system`] of N. Then M = g′·N(g).
+///
+/// # Errors
+/// If the ring is not differential, the coefficients are not rational, A is not a first-order system, g is constant or
+/// lies in another field, or a limit is reached.
+pub fn compose_system(a: &Matrix, inner: &RationalFunction, options: &Options) -> Result<Matrix> {
+    let (ring, what) = (a.ring(), "a change of variable");
+    ring.field().require_rational(what)?;
+    if inner.field() != ring.field() {
+        return Err(Error::mismatch("the inner function lies in another field than the ring's"));
+    }
+    if !is_differential(ring) {
+        return Err(Error::new(ErrorKind::Unsupported, "the variable of a system changes only in a differential ring"));
+    }
+    if inner.is_constant() {
+        let variable = ring.field().variable_name();
+        return Err(Error::invalid(format!("the inner function is constant: the variable is {variable}")));
+    }
+    options.run(|| {
+        let slope = ring.delta(inner).quotient(&at(ring.delta_t(), inner));
+        Ok(system_matrix(a, what, options)?.map_entries(ring, |entry| entry.map(|c| &slope * &at(c, inner))))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::common::{OPERATOR, OPERATORS, PRIMITIVE};
 use super::{Answer, Input, Kind, Problem, Question, Setting, Source};
-use crate::{Error, ErrorKind, Operator, RationalFunction, Result};
+use crate::{Error, ErrorKind, Field, Matrix, Operator, RationalFunction, Result, Ring};
 
 /// The names of the solutions in `annihilator`, unless others are given.
 const USUAL_NAMES: [&str; 3] = ["f", "g", "h"];
@@ -69,9 +69,9 @@ pub(super) const QUESTIONS: &[Question] = &[
     },
     Question {
         name: "compose",
-        help: "The equation of f(g) for the solutions f of an operator",
+        help: "The equation of f(g) for the solutions f of an operator, or a system in a new variable",
         inputs: &[
-            OPERATOR,
+            Input { help: "The operator or the system; - is standard input", ..OPERATOR },
             Input::required(
                 "with",
                 Source::Expression,
@@ -82,7 +82,7 @@ pub(super) const QUESTIONS: &[Question] = &[
             Setting::optional("root", Kind::Parameter, "The name of g in that polynomial"),
             PRIMITIVE,
         ],
-        results: &["operator"],
+        results: &["operator", "M"],
         answer: compose,
     },
 ];
@@ -127,6 +127,9 @@ fn annihilator(p: &Problem) -> Result<Answer> {
 }
 
 fn compose(p: &Problem) -> Result<Answer> {
+    if p.a().column_count() > 1 {
+        return compose_system(p);
+    }
     let (operator, inner) = (p.operator("a")?, function(p, "with")?);
     let found = match p.text("root") {
         Some(root) => crate::compose_algebraic(operator, &inner, root, &p.options),
@@ -136,4 +139,36 @@ fn compose(p: &Problem) -> Result<Answer> {
     let remark =
         inner.is_constant().then(|| format!("the inner function is constant: the variable is {variable}"));
     Ok(Answer { remarks: remark.into_iter().collect(), ..equation(p, found?)? })
+}
+
+/// The new variable is the old one, or else the one name in g that the system does not have.
+fn compose_system(p: &Problem) -> Result<Answer> {
+    if p.text("root").is_some() {
+        return Err(Error::new(ErrorKind::Unsupported, "a system takes a rational change of variable only"));
+    }
+    let (inner, field) = (function(p, "with")?, p.ring().field());
+    let is_used = |index: usize| p.a().entries().iter().flat_map(Operator::coefficients).any(|c| c.involves(index));
+    let new: Vec<usize> = (1..field.free_count()).filter(|&index| inner.involves(index) && !is_used(index)).collect();
+    let (true, &[index]) = (inner.is_constant(), &new[..]) else {
+        return Ok(Answer::matrix("M", crate::compose_system(p.a(), &inner, &p.options)?));
+    };
+    let name = &field.names()[index];
+    let found = crate::compose_system(p.a(), &inner.substitute(name, &field.variable())?, &p.options)?;
+    Ok(Answer::matrix("M", with_variable(&found, index)?))
+}
+
+/// A matrix of functions in which the parameter with this index does not occur, with that name for its variable.
+fn with_variable(matrix: &Matrix, index: usize) -> Result<Matrix> {
+    let (ring, old) = (matrix.ring(), matrix.ring().field());
+    let mut parameters: Vec<&str> = old.parameter_names().iter().map(String::as_str).collect();
+    let name = parameters.remove(index - 1);
+    let mut field = Field::new(name, &parameters)?;
+    if let Some((root, polynomial)) = old.algebraic() {
+        field = field.with_algebraic(root, polynomial)?;
+    }
+    let value = old.generator(name).expect("it is a parameter");
+    let renamed = |f: &RationalFunction| f.substitute(old.variable_name(), &value)?.to_field(&field);
+    let ring = Ring::new(ring.operator_name(), field.variable(), renamed(ring.delta_t())?)?;
+    let entries = matrix.entries().iter().map(|entry| Ok(ring.scalar(renamed(&entry.coefficient(0))?)));
+    Matrix::new(&ring, matrix.row_count(), matrix.column_count(), entries.collect::<Result<_>>()?)
 }

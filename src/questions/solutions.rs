@@ -13,8 +13,8 @@ const FUNCTIONS: Input =
 pub(super) const QUESTIONS: &[Question] = &[
     Question {
         name: "singularities",
-        help: "The singular points of a differential operator, with their kinds and exponents",
-        inputs: &[OPERATOR],
+        help: "The singular points of a differential operator or system, with their kinds and exponents",
+        inputs: &[Input { help: "One operator, or a first-order system; - is standard input", ..OPERATOR }],
         settings: &[],
         results: &["points"],
         answer: singularities,
@@ -51,7 +51,10 @@ pub(super) const QUESTIONS: &[Question] = &[
 
 /// The answer lies in the commutative ring of the indicial polynomials.
 fn singularities(p: &Problem) -> Result<Answer> {
-    let points = crate::singularities(p.operator("a")?, &p.options)?;
+    let points = match p.a().column_count() {
+        1 => crate::singularities(p.operator("a")?, &p.options)?,
+        _ => crate::system_singularities(p.a(), &p.options)?,
+    };
     let ring = points.last().expect("infinity is always there").indicial.ring().clone();
     let record = |Singularity { factor, kind, indicial, exponents }| {
         Value::record([
