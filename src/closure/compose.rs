@@ -53,7 +53,10 @@ pub fn compose_system(a: &Matrix, inner: &RationalFunction, options: &Options) -
         return Err(Error::mismatch("the inner function lies in another field than the ring's"));
     }
     if !is_differential(ring) {
-        return Err(Error::new(ErrorKind::Unsupported, "the variable of a system changes only in a differential ring"));
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            "the variable of a system changes only in a differential ring",
+        ));
     }
     if inner.is_constant() {
         let variable = ring.field().variable_name();

@@ -36,7 +36,12 @@ impl Array {
         mut entry: impl FnMut(usize, usize) -> RationalFunction,
     ) -> Self {
         control::require(rows.saturating_mul(columns).saturating_mul(size_of::<RationalFunction>()));
-        Self::new(field, rows, columns, (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect())
+        Self::new(
+            field,
+            rows,
+            columns,
+            (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect(),
+        )
     }
 
     pub fn from_rows(field: &Field, columns: usize, rows: Vec<Vec<RationalFunction>>) -> Self {
@@ -111,7 +116,11 @@ impl Array {
     }
 
     /// Applies a map into another field that keeps 0.
-    pub fn map_into(&self, field: &Field, map: impl Fn(&RationalFunction) -> RationalFunction + Sync) -> Self {
+    pub fn map_into(
+        &self,
+        field: &Field,
+        map: impl Fn(&RationalFunction) -> RationalFunction + Sync,
+    ) -> Self {
         let image = |entry: &RationalFunction| if entry.is_zero() { field.zero() } else { map(entry) };
         Self::new(field, self.rows, self.columns, control::parallel_map(&self.entries, self.work(), image))
     }
@@ -162,7 +171,8 @@ impl Array {
         let mut inner = Vec::new();
         for &[left, right] in pairs {
             let is_used = |&k: &usize| {
-                (0..rows).any(|i| !left[(i, k)].is_zero()) && right.row(k).iter().any(|entry| !entry.is_zero())
+                (0..rows).any(|i| !left[(i, k)].is_zero())
+                    && right.row(k).iter().any(|entry| !entry.is_zero())
             };
             inner.extend((0..left.columns).filter(is_used).map(|k| (left, right, k)));
         }

@@ -161,6 +161,10 @@ impl Bundle {
 impl Echelon {
     /// A basis of the rows of the matrix that this is the form of. Division in a proper extension makes entries large.
     pub fn smallest_basis(self, point: &Point, matrix: &Array) -> Array {
-        if point.degree() == 1 { self.rows } else { matrix.select(&self.sources, &all(matrix.column_count())) }
+        if point.degree() == 1 {
+            self.rows
+        } else {
+            matrix.select(&self.sources, &all(matrix.column_count()))
+        }
     }
 }

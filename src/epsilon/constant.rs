@@ -44,7 +44,8 @@ impl<'a> Residues<'a> {
         for (place, (matrix, variable)) in matrices.iter().zip(variables).enumerate() {
             let matrix = matrix.to_field(&variable.field);
             for point in points(&matrix).iter().filter(|point| point.factor.is_some()) {
-                if variables[..place].iter().any(|earlier| point.involves(variable.own_index(earlier.index))) {
+                if variables[..place].iter().any(|earlier| point.involves(variable.own_index(earlier.index)))
+                {
                     continue;
                 }
                 let residue = point.leading(&matrix, 1);
@@ -61,7 +62,8 @@ impl<'a> Residues<'a> {
         let field = self.matrices[0].field();
         let at = |number: i64| {
             let mu = field.integer(number);
-            let generators = self.generators.iter().map(|own| own.at(self.eps, &mu)).collect::<Option<_>>()?;
+            let generators =
+                self.generators.iter().map(|own| own.at(self.eps, &mu)).collect::<Option<_>>()?;
             let over_mu = |own: &Array| Some(own.at(self.eps, &mu)?.map(|entry| entry.quotient(&mu)));
             Some((generators, self.matrices.iter().map(over_mu).collect::<Option<_>>()?))
         };
@@ -82,7 +84,8 @@ impl<'a> Residues<'a> {
             }
             // The identity is a solution at ε = μ.
             let free = |unknown: usize| field.integer(u8::from(unknown / size == size - 1 - unknown % size));
-            let entry = |i, j| number(i, j).map_or_else(|| field.zero(), |unknown| equations.value(unknown, free));
+            let entry =
+                |i, j| number(i, j).map_or_else(|| field.zero(), |unknown| equations.value(unknown, free));
             let transform = Array::from_fn(field, size, size, entry);
             transform.is_invertible().then_some(Factored { transform, matrices })
         })
@@ -112,13 +115,16 @@ impl<'a> Residues<'a> {
             let targets: Vec<Array> = targets.iter().map(conjugate).collect();
             let (mut equations, number) = (Equations::default(), |i: usize, j: usize| Some(j * size + i));
             let mut add = |k: usize, j: usize| {
-                (0..size).for_each(|i| equations.add(commutator(&generators[k], &targets[k], (i, j), &number)));
+                (0..size)
+                    .for_each(|i| equations.add(commutator(&generators[k], &targets[k], (i, j), &number)));
             };
             add(first, 0);
             (0..size).for_each(|j| (0..self.generators.len()).for_each(|k| add(k, j)));
             let free = |unknown: usize| basis[(unknown % size, unknown / size)].clone();
             let transform = Array::from_fn(field, size, size, |i, j| equations.value(j * size + i, free));
-            transform.is_invertible().then(|| Factored { transform, matrices: matrices.iter().map(conjugate).collect() })
+            transform
+                .is_invertible()
+                .then(|| Factored { transform, matrices: matrices.iter().map(conjugate).collect() })
         })
     }
 

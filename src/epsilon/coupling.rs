@@ -69,22 +69,27 @@ impl Poles {
                 for &row in block {
                     let known = self.expansions.entry((place, row)).or_default();
                     if known.len() < k {
-                        *known = point.expand_matrix(&whole.select(&[row], &all(width)).to_field(field), 1, k);
+                        *known =
+                            point.expand_matrix(&whole.select(&[row], &all(width)).to_field(field), 1, k);
                     }
                 }
                 let series = |l: usize, m: usize| self.expansions[&(place, block[l])][m].row(0);
-                let residue = Array::from_fn(field, block.len(), block.len(), |l, j| series(l, 0)[block[j]].clone());
+                let residue =
+                    Array::from_fn(field, block.len(), block.len(), |l, j| series(l, 0)[block[j]].clone());
                 let shifted = own[0].clone().shifted(&field.integer(k));
                 let part = sylvester(point, &shifted, &residue, &-&wanted).ok_or(Resonance { power: k })?;
                 for (m, target) in left[..k].iter_mut().rev().enumerate() {
                     for (i, l) in (0..height).flat_map(|i| (0..block.len()).map(move |l| (i, l))) {
                         control::tick(width);
-                        for (j, entry) in series(l, m).iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
+                        for (j, entry) in
+                            series(l, m).iter().enumerate().filter(|(_, entry)| !entry.is_zero())
+                        {
                             target[(i, j)] = &target[(i, j)] - &point.values.product(&part[(i, l)], entry);
                         }
                     }
                     if m > 0 {
-                        let sum = &target.select(&all(height), block) + &point.values.matrix_product(&own[m], &part);
+                        let sum = &target.select(&all(height), block)
+                            + &point.values.matrix_product(&own[m], &part);
                         target.place(&all(height), block, &sum);
                     }
                 }

@@ -41,7 +41,8 @@ pub(super) fn reduce(
             matrices = vec![bundle.matrix.to_field(field)];
         } else if !step.is_identity() {
             let inverse = step.inverse();
-            matrices = variables.iter().zip(&matrices).map(|(own, m)| &inverse * &own.covariant(m, &step)).collect();
+            matrices =
+                variables.iter().zip(&matrices).map(|(own, m)| &inverse * &own.covariant(m, &step)).collect();
         }
         transform = &transform * &step;
     }
@@ -88,7 +89,8 @@ fn normalise_at(bundle: &mut Bundle, point: &Point, eps: usize) -> Result<Option
     if order == 0 {
         return Ok(None);
     } else if order > 1 {
-        let cause = format!("the system is irregular: no change of basis gives a pole of order below {order}");
+        let cause =
+            format!("the system is irregular: no change of basis gives a pole of order below {order}");
         return Ok(Some(Obstacle::new(ObstacleKind::Irregular, &field, cause)));
     }
     let polynomial = point.values.characteristic_polynomial(&bundle.residue(point));
@@ -102,7 +104,8 @@ fn normalise_at(bundle: &mut Bundle, point: &Point, eps: usize) -> Result<Option
 }
 
 pub(super) fn moving_pole(field: &crate::Field, eps: usize) -> Obstacle {
-    let cause = format!("the solutions branch, and the place of that point depends on {}", field.names()[eps]);
+    let cause =
+        format!("the solutions branch, and the place of that point depends on {}", field.names()[eps]);
     Obstacle::new(ObstacleKind::MovingPole, field, cause)
 }
 
@@ -111,7 +114,8 @@ fn wrong_exponent(polynomial: &[RationalFunction], point: &Point, eps: usize) ->
     let field = polynomial[0].field();
     let name = &field.names()[eps];
     let at_zero = |exponent: &RationalFunction| exponent.substitute(name, &field.zero()).ok();
-    let is_fractional = |exponent: &&RationalFunction| at_zero(exponent).as_ref().and_then(as_integer).is_none();
+    let is_fractional =
+        |exponent: &&RationalFunction| at_zero(exponent).as_ref().and_then(as_integer).is_none();
     let is_curved = |exponent: &&RationalFunction| {
         exponent.numerator().degree(eps) > 1 || exponent.denominator().degree(eps) > 0
     };
@@ -121,10 +125,13 @@ fn wrong_exponent(polynomial: &[RationalFunction], point: &Point, eps: usize) ->
         (_, Some(exponent)) => format!("the exponent {exponent} is not linear in {name}"),
         _ => format!("an algebraic exponent is not an integer plus a multiple of {name}"),
     };
-    let is_number = |value: &RationalFunction| value.numerator().is_constant() && value.denominator().is_constant();
+    let is_number =
+        |value: &RationalFunction| value.numerator().is_constant() && value.denominator().is_constant();
     let fractions = roots_at_zero(polynomial, eps).filter(|values| values.iter().all(is_number));
-    let common = fractions.map(|values| common_denominator(values.iter().map(|own| &own.denominator().coefficients()[0])));
+    let common = fractions
+        .map(|values| common_denominator(values.iter().map(|own| &own.denominator().coefficients()[0])));
     let mut obstacle = Obstacle::new(ObstacleKind::Exponent, field, cause);
-    obstacle.ramification = common.filter(|common| !common.is_one() && !exponents.iter().any(|own| is_curved(&own)));
+    obstacle.ramification =
+        common.filter(|common| !common.is_one() && !exponents.iter().any(|own| is_curved(&own)));
     obstacle
 }

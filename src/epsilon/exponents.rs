@@ -85,7 +85,11 @@ pub(super) fn integer_classes(exponents: &[RationalFunction]) -> Result<Option<V
 /// The classes of the roots of a characteristic polynomial, if each is an integer plus ε times something free of ε.
 ///
 /// At a point that depends on ε they must be integers.
-pub(super) fn classes(polynomial: &[RationalFunction], point: &Point, eps: usize) -> Result<Option<Vec<Class>>> {
+pub(super) fn classes(
+    polynomial: &[RationalFunction],
+    point: &Point,
+    eps: usize,
+) -> Result<Option<Vec<Class>>> {
     let Some(at_zero) = roots_at_zero(polynomial, eps) else { return Ok(None) };
     let Some(mut classes) = integer_classes(&at_zero)? else { return Ok(None) };
     if !point.involves(eps) {
@@ -119,7 +123,10 @@ pub(super) fn remove_integer_parts(bundle: &mut Bundle, point: &Point, mut class
             let residue = direction.oriented(&bundle.residue(point));
             let staying = product(classes.iter().filter(|class| !moves(class)), point, &residue[(0, 0)]);
             bundle.take(bundle.step(point, &complement(&residue, &staying, point), direction));
-            classes.iter_mut().filter(|class| moves(class)).for_each(|class| class.integer_part -= direction.sign());
+            classes
+                .iter_mut()
+                .filter(|class| moves(class))
+                .for_each(|class| class.integer_part -= direction.sign());
         }
     }
 }

@@ -88,7 +88,8 @@ pub fn eps_form_of_partials(
             matrix.first_order_system()?;
         }
         let names: Vec<&str> = partials.iter().map(|(name, _)| name.as_str()).collect();
-        let task = Task::new(&ring, &names, partials.iter().map(|(_, own)| Array::from_matrix(own)).collect(), eps)?;
+        let task =
+            Task::new(&ring, &names, partials.iter().map(|(_, own)| Array::from_matrix(own)).collect(), eps)?;
         task.check_compatibility()?;
         task.solve(is_partial)
     })
@@ -133,8 +134,10 @@ impl Task {
         let generators = all(self.ring.field().free_count());
         for (second, y) in self.variables.iter().enumerate() {
             for (first, x) in self.variables[..second].iter().enumerate() {
-                let others: Vec<usize> = generators.iter().copied().filter(|&k| k != x.index && k != y.index).collect();
-                let pair = specialised(&[self.given[first].clone(), self.given[second].clone()], &others, 1013);
+                let others: Vec<usize> =
+                    generators.iter().copied().filter(|&k| k != x.index && k != y.index).collect();
+                let pair =
+                    specialised(&[self.given[first].clone(), self.given[second].clone()], &others, 1013);
                 let slopes = [y.derivative(&pair[0]), x.derivative(&pair[1])];
                 let values = specialised(&[&pair[..], &slopes].concat(), &[x.index, y.index], 211);
                 if &values[2] + &(&values[0] * &values[1]) != &values[3] + &(&values[1] * &values[0]) {
@@ -157,7 +160,8 @@ impl Task {
         let work = self.blocks.iter().map(|block| block.len().pow(3) << 18).sum();
         let (mut diagonals, mut obstacles) = (Vec::new(), Vec::new());
         for (block, found) in self.blocks.iter().zip(control::parallel_map(&self.blocks, work, reduce)) {
-            let found = found?.map_err(|own| obstacles.extend(own.into_iter().map(|own| own.in_block(block, field))));
+            let found =
+                found?.map_err(|own| obstacles.extend(own.into_iter().map(|own| own.in_block(block, field))));
             diagonals.push(found.ok());
         }
         let mut form = None;
@@ -172,11 +176,18 @@ impl Task {
     }
 
     /// The ε-form of the blocks that depend on none with an obstacle.
-    fn reduce(&self, diagonals: &[Option<Normalised>], obstacles: &[Obstacle]) -> Result<Reduction, Obstacle> {
+    fn reduce(
+        &self,
+        diagonals: &[Option<Normalised>],
+        obstacles: &[Obstacle],
+    ) -> Result<Reduction, Obstacle> {
         let (field, size) = (self.ring.field(), self.needs.len());
         let zero = Array::zero(field, size, size);
-        let mut reduction =
-            Reduction { matrices: vec![zero.clone(); self.given.len()], transform: zero, finished: Vec::new() };
+        let mut reduction = Reduction {
+            matrices: vec![zero.clone(); self.given.len()],
+            transform: zero,
+            finished: Vec::new(),
+        };
         let mut poles: Vec<Poles> = self.variables.iter().map(|_| Poles::new()).collect();
         for (done, (block, diagonal)) in self.blocks.iter().zip(diagonals).enumerate() {
             control::report(Phase::Elimination, done, Some(self.blocks.len()));
@@ -201,7 +212,8 @@ impl Task {
         poles: &mut [Poles],
     ) -> Result<(), Obstacle> {
         let (field, columns) = (self.ring.field(), all(self.needs.len()));
-        let coupled = |given: &Array| &diagonal.inverse * &(&given.select(block, &columns) * &reduction.transform);
+        let coupled =
+            |given: &Array| &diagonal.inverse * &(&given.select(block, &columns) * &reduction.transform);
         let mut rows: Vec<Array> = self.given.iter().map(coupled).collect();
         let mut total = Array::zero(field, block.len(), columns.len());
         for (place, (variable, poles)) in self.variables.iter().zip(poles).enumerate() {
@@ -219,7 +231,8 @@ impl Task {
             }
             let change = change.to_field(field);
             for (k, own) in self.variables.iter().enumerate() {
-                rows[k] = changed_coupling(own, [&diagonal.matrices[k], &rows[k], &reduction.matrices[k]], &change);
+                rows[k] =
+                    changed_coupling(own, [&diagonal.matrices[k], &rows[k], &reduction.matrices[k]], &change);
             }
             total = &total + &change;
             let eps = variable.own_index(self.eps);
@@ -283,7 +296,9 @@ impl Task {
             return Err(obstacle(ObstacleKind::LeePomeransky, row, cause));
         }
         let cause = format!("no matrix was found that makes the residues proportional to {eps}");
-        residues.factor(&|_, _| true).ok_or_else(|| obstacle(ObstacleKind::NotFound, unknowns.len() - 1, cause))
+        residues
+            .factor(&|_, _| true)
+            .ok_or_else(|| obstacle(ObstacleKind::NotFound, unknowns.len() - 1, cause))
     }
 
     /// Adds the rows that are not finished, in which only the diagonal block is changed, and proves the result.
@@ -291,7 +306,9 @@ impl Task {
         let Reduction { mut transform, mut matrices, finished } = reduction;
         let (field, columns) = (self.ring.field(), all(self.needs.len()));
         let mut left = Vec::new();
-        for (block, diagonal) in self.blocks.iter().zip(diagonals).filter(|(block, _)| !finished.contains(block)) {
+        for (block, diagonal) in
+            self.blocks.iter().zip(diagonals).filter(|(block, _)| !finished.contains(block))
+        {
             let identity = Array::identity(field, block.len());
             transform.place(block, block, diagonal.as_ref().map_or(&identity, |own| &own.transform));
             left.push((block, diagonal.as_ref().map_or(identity, |own| own.inverse.clone())));
@@ -307,7 +324,10 @@ impl Task {
             holds &= self.is_eps_form(variable, &matrix.select(&unknowns, &columns));
         }
         if !holds {
-            return Err(Error::new(ErrorKind::Internal, "the change of basis that was found fails its proof"));
+            return Err(Error::new(
+                ErrorKind::Internal,
+                "the change of basis that was found fails its proof",
+            ));
         }
         let named = |(variable, matrix): (&Variable, &Array)| {
             (variable.field.variable_name().to_string(), matrix.to_matrix(&self.ring))

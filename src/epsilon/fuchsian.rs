@@ -41,7 +41,8 @@ pub fn fuchsian_form(a: &Matrix, options: &Options) -> Result<FuchsianForm> {
         let (field, size) = (ring.field(), given.row_count());
         let (blocks, known) = (system::blocks(std::slice::from_ref(&given)), points(&given));
         let work = blocks.iter().map(|block| block.len().pow(3) << 16).sum();
-        let diagonals = control::parallel_map(&blocks, work, |block| reduce(given.select(block, block), &known));
+        let diagonals =
+            control::parallel_map(&blocks, work, |block| reduce(given.select(block, block), &known));
         let mut irregular = Vec::new();
         for point in &known {
             let order = diagonals.iter().map(|own| point.matrix_order(&own.matrix)).max().unwrap_or(0);
@@ -63,7 +64,10 @@ pub fn fuchsian_form(a: &Matrix, options: &Options) -> Result<FuchsianForm> {
         }
         control::report(Phase::Proof, 0, None);
         if !reduction.holds() {
-            return Err(Error::new(ErrorKind::Internal, "the change of basis that was found fails its proof"));
+            return Err(Error::new(
+                ErrorKind::Internal,
+                "the change of basis that was found fails its proof",
+            ));
         }
         let [transform, matrix] = [reduction.transform, reduction.matrix].map(|own| own.to_matrix(&ring));
         Ok(FuchsianForm { transform, matrix, irregular })
@@ -83,7 +87,9 @@ fn reduce(matrix: Array, known: &[Point]) -> Bundle {
     for direction in [Direction::Lower, Direction::Raise] {
         while !bundle.is_balanced() {
             let mut rational = regular.iter().filter(|point| point.degree() == 1);
-            let Some(step) = rational.find_map(|point| balancing_step(&bundle, point, direction)) else { break };
+            let Some(step) = rational.find_map(|point| balancing_step(&bundle, point, direction)) else {
+                break;
+            };
             bundle.take(step);
         }
     }
@@ -93,7 +99,11 @@ fn reduce(matrix: Array, known: &[Point]) -> Bundle {
         let point = ordinary_point(&field, &known.iter().chain(&added).collect::<Vec<_>>());
         let (size, greatest) = (bundle.degrees.len(), bundle.degrees.iter().max());
         let lower: Vec<usize> = (0..size).filter(|&j| Some(&bundle.degrees[j]) < greatest).collect();
-        bundle.take(bundle.step(&point, &Array::identity(&field, size).select(&lower, &all(size)), Direction::Lower));
+        bundle.take(bundle.step(
+            &point,
+            &Array::identity(&field, size).select(&lower, &all(size)),
+            Direction::Lower,
+        ));
         added.push(point);
     }
     bundle
@@ -153,7 +163,8 @@ impl Reduction<'_> {
                 (scale, spare) = (field.one(), self.next_spare(spare));
                 continue;
             }
-            let [zero, pole] = [place, spare].map(|k| self.poles.points[k].factor.clone().unwrap_or_else(|| field.one()));
+            let [zero, pole] =
+                [place, spare].map(|k| self.poles.points[k].factor.clone().unwrap_or_else(|| field.one()));
             let ratio = zero.quotient(&pole.pow(self.poles.points[place].degree() as u32));
             scale = &scale * &ratio.pow(power as u32);
         };
@@ -177,7 +188,12 @@ impl Reduction<'_> {
     }
 
     /// The X that gives the coupling its least orders, or a point and the order of the zero that is needed there.
-    fn change(&mut self, diagonal: &Array, rows: &Array, earlier: &[Vec<usize>]) -> Result<Array, (usize, usize)> {
+    fn change(
+        &mut self,
+        diagonal: &Array,
+        rows: &Array,
+        earlier: &[Vec<usize>],
+    ) -> Result<Array, (usize, usize)> {
         let mut change = Array::zero(rows.field(), rows.row_count(), rows.column_count());
         for place in 0..self.poles.points.len() {
             let point = &self.poles.points[place];
@@ -196,6 +212,8 @@ impl Reduction<'_> {
     fn holds(&self) -> bool {
         self.transform.is_invertible()
             && self.variable.covariant(self.given, &self.transform) == &self.transform * &self.matrix
-            && points(&self.matrix).iter().all(|point| point.matrix_order(&self.matrix) <= self.least_order(point))
+            && points(&self.matrix)
+                .iter()
+                .all(|point| point.matrix_order(&self.matrix) <= self.least_order(point))
     }
 }

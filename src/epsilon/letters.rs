@@ -23,20 +23,27 @@ pub struct Letter {
 pub(super) fn letters(matrices: &[(String, Matrix)], eps: usize) -> Result<Vec<Letter>> {
     let ring = matrices[0].1.ring();
     let field = ring.field();
-    let variables = matrices.iter().map(|(name, _)| Variable::new(field, name)).collect::<Result<Vec<_>>>()?;
+    let variables =
+        matrices.iter().map(|(name, _)| Variable::new(field, name)).collect::<Result<Vec<_>>>()?;
     let (eps, mut letters) = (generator(field, eps), Vec::new());
     for (place, (variable, (_, matrix))) in variables.iter().zip(matrices).enumerate() {
         let matrix = Array::from_matrix(matrix).map(|entry| entry.quotient(&eps)).to_field(&variable.field);
         for point in points(&matrix) {
-            let is_known = variables[..place].iter().any(|earlier| point.involves(variable.own_index(earlier.index)));
+            let is_known =
+                variables[..place].iter().any(|earlier| point.involves(variable.own_index(earlier.index)));
             let Some(factor) = point.factor.as_ref().filter(|_| !is_known) else { continue };
             let residue = point.leading(&matrix, 1).to_field(field);
             let is_split = variables.iter().any(|own| residue.involves(own.index));
             if is_split && (variables.len() > 1 || variable.index > 0) {
-                let message = format!("the letters at {point} are not rational, which needs a single variable");
+                let message =
+                    format!("the letters at {point} are not rational, which needs a single variable");
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
-            letters.push(Letter { polynomial: factor.to_field(field)?, matrix: residue.to_matrix(ring), is_split });
+            letters.push(Letter {
+                polynomial: factor.to_field(field)?,
+                matrix: residue.to_matrix(ring),
+                is_split,
+            });
         }
     }
     Ok(letters)

@@ -93,7 +93,8 @@ pub(super) fn common_denominator<'a>(denominators: impl IntoIterator<Item = &'a 
 pub(super) fn change_of_variable(obstacles: &[Obstacle], field: &Field) -> Option<RationalFunction> {
     let (mut points, mut denominators) = (Vec::new(), Vec::new());
     for obstacle in obstacles {
-        denominators.push(obstacle.ramification.as_ref().filter(|_| obstacle.variable == field.variable_name())?);
+        denominators
+            .push(obstacle.ramification.as_ref().filter(|_| obstacle.variable == field.variable_name())?);
         let point = obstacle.point.as_ref()?;
         points.extend((!points.contains(&point)).then_some(point));
     }

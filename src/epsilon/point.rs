@@ -176,5 +176,7 @@ fn taylor_coefficients(
 /// The coefficients of a polynomial from the leading one down.
 fn highest_coefficients(polynomial: &RationalFunction, count: usize) -> Vec<RationalFunction> {
     let powers = (0..count).map(|k| polynomial.degree().checked_sub(k));
-    powers.map(|power| power.map_or_else(|| polynomial.field().zero(), |k| polynomial.coefficient(k))).collect()
+    powers
+        .map(|power| power.map_or_else(|| polynomial.field().zero(), |k| polynomial.coefficient(k)))
+        .collect()
 }

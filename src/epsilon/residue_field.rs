@@ -139,7 +139,11 @@ impl ResidueField {
     }
 
     /// The product of two nonzero polynomials in s.
-    pub fn polynomial_product(&self, a: &[RationalFunction], b: &[RationalFunction]) -> Vec<RationalFunction> {
+    pub fn polynomial_product(
+        &self,
+        a: &[RationalFunction],
+        b: &[RationalFunction],
+    ) -> Vec<RationalFunction> {
         let mut product = vec![a[0].field().zero(); a.len() + b.len() - 1];
         for (i, left) in a.iter().enumerate() {
             b.iter().enumerate().for_each(|(j, right)| product[i + j] = &product[i + j] + &(left * right));
@@ -193,7 +197,8 @@ impl ResidueField {
 /// The polynomial of lower degree whose product with `f` is 1 modulo `modulus`.
 fn reciprocal(f: &RationalFunction, modulus: &RationalFunction) -> RationalFunction {
     let (field, degree, t) = (f.field(), modulus.degree(), f.field().variable());
-    let multiples = std::iter::successors(Some(f.clone()), |multiple| Some(remainder(&(multiple * &t), modulus)));
+    let multiples =
+        std::iter::successors(Some(f.clone()), |multiple| Some(remainder(&(multiple * &t), modulus)));
     let multiples: Vec<_> = multiples.take(degree).collect();
     let action = Array::from_fn(field, degree, degree, |i, j| multiples[j].coefficient(i));
     let one = Array::identity(field, degree).select(&all(degree), &[0]);

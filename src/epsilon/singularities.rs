@@ -22,7 +22,8 @@ use crate::{Integer, Options, RationalFunction, Result, Singularity, Singularity
 pub fn system_singularities(a: &Matrix, options: &Options) -> Result<Vec<Singularity>> {
     options.run(|| {
         let (ring, matrix) = system::read(a, "the search for singular points", options)?;
-        let indicial_ring = Ring::named(RingKind::Commutative, ring.field(), &unused_name(ring.field(), "s"))?;
+        let indicial_ring =
+            Ring::named(RingKind::Commutative, ring.field(), &unused_name(ring.field(), "s"))?;
         let blocks = system::blocks(std::slice::from_ref(&matrix));
         let describe = |point: &Point| {
             let (kind, polynomial) = classify(&matrix, &blocks, point, &ring, options)?;
@@ -42,7 +43,8 @@ fn classify(
     ring: &Ring,
     options: &Options,
 ) -> Result<(SingularityKind, Vec<RationalFunction>)> {
-    let mut diagonals: Vec<Bundle> = blocks.iter().map(|block| Bundle::new(matrix.select(block, block))).collect();
+    let mut diagonals: Vec<Bundle> =
+        blocks.iter().map(|block| Bundle::new(matrix.select(block, block))).collect();
     let orders: Vec<usize> = diagonals.iter_mut().map(|own| own.lower_pole(point)).collect();
     if orders.iter().any(|&order| order > 1) {
         let mut product = vec![ring.field().one()];
@@ -59,7 +61,8 @@ fn classify(
     whole.lower_pole(point);
     let polynomial = point.values.characteristic_polynomial(&whole.residue(point));
     let exponents = roots(&rational_part(&polynomial, point));
-    let is_natural = |exponent: &RationalFunction| as_integer(exponent).is_some_and(|own| own >= Integer::ZERO);
+    let is_natural =
+        |exponent: &RationalFunction| as_integer(exponent).is_some_and(|own| own >= Integer::ZERO);
     if exponents.len() == matrix.row_count()
         && exponents.iter().all(is_natural)
         && let Some(classes) = integer_classes(&exponents)?

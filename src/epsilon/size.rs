@@ -14,7 +14,9 @@ fn coefficients(polynomial: &Polynomial, generators: &[usize]) -> BTreeMap<Vec<u
     let mut parts = vec![(Vec::new(), polynomial.clone())];
     for &generator in generators {
         let split = |(exponents, part): (Vec<u32>, Polynomial)| {
-            part.slices(generator).into_iter().map(move |(power, slice)| ([&exponents[..], &[power]].concat(), slice))
+            part.slices(generator)
+                .into_iter()
+                .map(move |(power, slice)| ([&exponents[..], &[power]].concat(), slice))
         };
         parts = parts.into_iter().flat_map(split).collect();
     }
@@ -42,7 +44,8 @@ pub(super) fn without_content(matrix: &Array, generators: &[usize]) -> Array {
 
 fn primitive_scale(entries: &[RationalFunction], generators: &[usize]) -> RationalFunction {
     let field = entries[0].field();
-    let (denominator, numerators) = RationalFunction::clear_denominators(field, &entries.iter().collect::<Vec<_>>());
+    let (denominator, numerators) =
+        RationalFunction::clear_denominators(field, &entries.iter().collect::<Vec<_>>());
     content(field, [&denominator], generators).quotient(&content(field, &numerators, generators))
 }
 
@@ -70,7 +73,8 @@ fn reducing_rows(rows: &Array, block: &[usize], generators: &[usize]) -> Array {
     // Each row of `spelled` holds the coefficients of one monomial in one row of T, over its common denominator.
     let mut spelled = Vec::new();
     for i in 0..rows.row_count() {
-        let (_, numerators) = RationalFunction::clear_denominators(field, &rows.row(i).iter().collect::<Vec<_>>());
+        let (_, numerators) =
+            RationalFunction::clear_denominators(field, &rows.row(i).iter().collect::<Vec<_>>());
         let parts: Vec<_> = numerators.iter().map(|own| coefficients(own, generators)).collect();
         let monomials: BTreeSet<&Vec<u32>> = block.iter().flat_map(|&j| parts[j].keys()).collect();
         for monomial in monomials.into_iter().rev() {

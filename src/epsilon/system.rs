@@ -2,8 +2,8 @@
 
 use super::array::Array;
 use crate::closure::convert::sibling;
-use crate::closure::triangular::diagonal_blocks;
 use crate::closure::system_matrix;
+use crate::closure::triangular::diagonal_blocks;
 use crate::ore::{Matrix, Ring, RingKind};
 use crate::{Error, ErrorKind, Field, Options, Result};
 
@@ -36,7 +36,8 @@ pub(crate) fn unused_name(field: &Field, name: &str) -> String {
 pub(super) fn blocks(matrices: &[Array]) -> Vec<Vec<usize>> {
     let (field, size) = (matrices[0].field(), matrices[0].row_count());
     let is_linked = |i, j| i == j || matrices.iter().any(|matrix| !matrix[(i, j)].is_zero());
-    let pattern = Array::from_fn(field, size, size, |i, j| if is_linked(i, j) { field.one() } else { field.zero() });
+    let pattern =
+        Array::from_fn(field, size, size, |i, j| if is_linked(i, j) { field.one() } else { field.zero() });
     let found = diagonal_blocks(&pattern.commutative()).expect("the diagonal is not 0");
     found.into_iter().map(|block| block.unknowns).collect()
 }
@@ -47,7 +48,9 @@ pub(super) fn dependencies(matrices: &[Array], blocks: &[Vec<usize>]) -> Vec<Vec
     let mut needs = vec![vec![false; size]; size];
     for block in blocks {
         let mut own: Vec<bool> = (0..size).map(|j| block.contains(&j)).collect();
-        for j in (0..size).filter(|&j| block.iter().any(|&i| matrices.iter().any(|own| !own[(i, j)].is_zero()))) {
+        for j in
+            (0..size).filter(|&j| block.iter().any(|&i| matrices.iter().any(|own| !own[(i, j)].is_zero())))
+        {
             crate::control::tick(size);
             own.iter_mut().zip(&needs[j]).for_each(|(own, other)| *own |= other);
         }

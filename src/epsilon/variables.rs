@@ -50,7 +50,8 @@ impl Variable {
 pub(super) fn specialised(matrices: &[Array], generators: &[usize], start: i64) -> Vec<Array> {
     let mut matrices = matrices.to_vec();
     for (&generator, k) in generators.iter().zip(0..) {
-        let at = |value: i64| matrices.iter().map(|own| own.at(generator, &own.field().integer(value))).collect();
+        let at =
+            |value: i64| matrices.iter().map(|own| own.at(generator, &own.field().integer(value))).collect();
         matrices = (start * (1 + 6 * k * k)..).find_map(at).expect("there are finitely many poles");
     }
     matrices

@@ -2,7 +2,7 @@
 
 use super::common::{OPERATOR, OPERATORS, PRIMITIVE};
 use super::{Answer, Input, Kind, Problem, Question, Setting, Source};
-use crate::{Error, ErrorKind, Field, Matrix, Operator, RationalFunction, Result, Ring};
+use crate::{Error, ErrorKind, Matrix, Operator, RationalFunction, Result, Ring};
 
 /// The names of the solutions in `annihilator`, unless others are given.
 const USUAL_NAMES: [&str; 3] = ["f", "g", "h"];
@@ -127,10 +127,13 @@ fn annihilator(p: &Problem) -> Result<Answer> {
 }
 
 fn compose(p: &Problem) -> Result<Answer> {
-    if p.a().column_count() > 1 {
-        return compose_system(p);
+    let inner = function(p, "with")?;
+    if p.a().column_count() > 1
+        || (p.is_system && p.text("root").is_none() && new_variable(p, &inner).is_some())
+    {
+        return compose_system(p, &inner);
     }
-    let (operator, inner) = (p.operator("a")?, function(p, "with")?);
+    let operator = p.operator("a")?;
     let found = match p.text("root") {
         Some(root) => crate::compose_algebraic(operator, &inner, root, &p.options),
         None => crate::compose(operator, &inner, &p.options),
@@ -138,20 +141,29 @@ fn compose(p: &Problem) -> Result<Answer> {
     let variable = p.ring().field().variable_name();
     let remark =
         inner.is_constant().then(|| format!("the inner function is constant: the variable is {variable}"));
-    Ok(Answer { remarks: remark.into_iter().collect(), ..equation(p, found?)? })
+    let answer = Answer { remarks: remark.into_iter().collect(), ..equation(p, found?)? };
+    // One equation of first order is an operator and a system alike.
+    let system = p.is_system.then(|| crate::compose_system(p.a(), &inner, &p.options).ok()).flatten();
+    Ok(answer.with_some("M", system.filter(|_| p.text("root").is_none())))
 }
 
-/// The new variable is the old one, or else the one name in g that the system does not have.
-fn compose_system(p: &Problem) -> Result<Answer> {
+/// If g is free of the variable, the index of its one name that the system does not have.
+fn new_variable(p: &Problem, inner: &RationalFunction) -> Option<usize> {
+    let is_used =
+        |index: usize| p.a().entries().iter().flat_map(Operator::coefficients).any(|c| c.involves(index));
+    let parameters = 1..=p.ring().field().parameter_names().len();
+    let new: Vec<usize> = parameters.filter(|&index| inner.involves(index) && !is_used(index)).collect();
+    (inner.is_constant() && new.len() == 1).then(|| new[0])
+}
+
+fn compose_system(p: &Problem, inner: &RationalFunction) -> Result<Answer> {
     if p.text("root").is_some() {
         return Err(Error::new(ErrorKind::Unsupported, "a system takes a rational change of variable only"));
     }
-    let (inner, field) = (function(p, "with")?, p.ring().field());
-    let is_used = |index: usize| p.a().entries().iter().flat_map(Operator::coefficients).any(|c| c.involves(index));
-    let new: Vec<usize> = (1..field.free_count()).filter(|&index| inner.involves(index) && !is_used(index)).collect();
-    let (true, &[index]) = (inner.is_constant(), &new[..]) else {
-        return Ok(Answer::matrix("M", crate::compose_system(p.a(), &inner, &p.options)?));
+    let Some(index) = new_variable(p, inner) else {
+        return Ok(Answer::matrix("M", crate::compose_system(p.a(), inner, &p.options)?));
     };
+    let field = p.ring().field();
     let name = &field.names()[index];
     let found = crate::compose_system(p.a(), &inner.substitute(name, &field.variable())?, &p.options)?;
     Ok(Answer::matrix("M", with_variable(&found, index)?))
@@ -160,12 +172,8 @@ fn compose_system(p: &Problem) -> Result<Answer> {
 /// A matrix of functions in which the parameter with this index does not occur, with that name for its variable.
 fn with_variable(matrix: &Matrix, index: usize) -> Result<Matrix> {
     let (ring, old) = (matrix.ring(), matrix.ring().field());
-    let mut parameters: Vec<&str> = old.parameter_names().iter().map(String::as_str).collect();
-    let name = parameters.remove(index - 1);
-    let mut field = Field::new(name, &parameters)?;
-    if let Some((root, polynomial)) = old.algebraic() {
-        field = field.with_algebraic(root, polynomial)?;
-    }
+    let name = &old.names()[index];
+    let field = old.without_parameter(index)?.with_variable(name)?;
     let value = old.generator(name).expect("it is a parameter");
     let renamed = |f: &RationalFunction| f.substitute(old.variable_name(), &value)?.to_field(&field);
     let ring = Ring::new(ring.operator_name(), field.variable(), renamed(ring.delta_t())?)?;

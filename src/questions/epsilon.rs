@@ -4,7 +4,7 @@ use super::{Answer, Input, Kind, Problem, Question, Setting, Source};
 use crate::epsilon::unused_name;
 use crate::text::Value;
 use crate::{
-    EpsOutcome, Error, Field, Letter, Matrix, Obstacle, RationalFunction, Result, Ring, RingKind,
+    EpsOutcome, Error, Letter, Matrix, Obstacle, Operator, RationalFunction, Result, Ring, RingKind,
 };
 
 /// The names that ε is known by, unless one is given.
@@ -22,7 +22,11 @@ pub(super) const QUESTIONS: &[Question] = &[
         settings: &[
             Setting::optional("eps", Kind::Parameter, "The name of ε [default: eps, ep, epsilon, ε or e]"),
             Setting::optional("partial", Kind::Flag, "Reduce the blocks that allow it, and leave the others"),
-            Setting::optional("letters", Kind::Flag, "Also give M as its letters and their constant matrices"),
+            Setting::optional(
+                "letters",
+                Kind::Flag,
+                "Also give M as its letters and their constant matrices",
+            ),
         ],
         results: &["T", "M", "letters", "obstacles", "change_of_variable"],
         answer: eps_form,
@@ -37,7 +41,7 @@ pub(super) const QUESTIONS: &[Question] = &[
     },
 ];
 
-/// T with its rows in the order of the input's unknowns, and proved.
+/// A change of basis is proved even if no proof was asked for.
 fn with_transform(transform: Matrix) -> Answer {
     Answer { is_proved: true, ..Answer::matrix("T", transform) }
 }
@@ -47,7 +51,9 @@ fn fuchsian_form(p: &Problem) -> Result<Answer> {
     let mut answer = with_transform(found.transform).with("M", found.matrix);
     for (factor, order) in found.irregular {
         let point = factor.map_or_else(|| "infinity".to_string(), |factor| format!("{factor} = 0"));
-        answer.remarks.push(format!("the system is irregular at {point}: the least order of its pole there is {order}"));
+        answer.remarks.push(format!(
+            "the system is irregular at {point}: the least order of its pole there is {order}"
+        ));
     }
     Ok(answer)
 }
@@ -56,7 +62,14 @@ fn eps_name(p: &Problem) -> Result<&str> {
     let parameters = p.ring().field().parameter_names();
     let has = |name: &&str| parameters.iter().any(|own| own == name);
     if let Some(name) = p.text("eps") {
-        return Ok(name);
+        let index = p.ring().field().index_of(name).unwrap_or_default();
+        let mut coefficients = p.a().entries().iter().flat_map(Operator::coefficients);
+        let occurs = coefficients.any(|c| c.involves(index));
+        return if occurs {
+            Ok(name)
+        } else {
+            Err(Error::invalid(format!("{name} does not occur in the system")))
+        };
     }
     let usual: Vec<&str> = USUAL_NAMES.into_iter().filter(has).collect();
     match (&usual[..], ["d", "D", "dim"].into_iter().find(has)) {
@@ -64,7 +77,9 @@ fn eps_name(p: &Problem) -> Result<&str> {
         ([], Some(d)) => Err(Error::invalid(format!(
             "the system has no ε: if {d} is the dimension, use --set {d}=4-2*eps; or name ε with --eps"
         ))),
-        ([], None) => Err(Error::invalid("the system has no parameter with a usual name for ε: name it with --eps")),
+        ([], None) => {
+            Err(Error::invalid("the system has no parameter with a usual name for ε: name it with --eps"))
+        }
         _ => Err(Error::invalid(format!("ε could be {}: name it with --eps", usual.join(" or ")))),
     }
 }
@@ -85,7 +100,8 @@ fn eps_form(p: &Problem) -> Result<Answer> {
             let name = if form.matrices.len() == 1 { "M".to_string() } else { format!("M_{variable}") };
             answer = answer.with(&name, moved(matrix, &ring, Ok)?);
         }
-        let records = letters.map(|all| all.iter().map(|own| letter_record(own, &ring)).collect::<Result<_>>());
+        let records =
+            letters.map(|all| all.iter().map(|own| letter_record(own, &ring)).collect::<Result<_>>());
         answer = answer.with_some("letters", records.transpose()?.map(Value::List));
     }
     if outcome.obstacles.is_empty() {
@@ -105,12 +121,15 @@ fn explanation(EpsOutcome { form, obstacles, change_of_variable }: &EpsOutcome) 
         (false, true) => "no ε-form exists (proved)",
         (false, false) => "no ε-form was found, though one may exist",
     };
-    let mut remarks: Vec<_> = obstacles.iter().take(MOST_NAMED).map(|own| format!("{}; {own}", verdict(own))).collect();
+    let mut remarks: Vec<_> =
+        obstacles.iter().take(MOST_NAMED).map(|own| format!("{}; {own}", verdict(own))).collect();
     if obstacles.len() > MOST_NAMED {
         remarks.push(format!("and {} more obstacles", obstacles.len() - MOST_NAMED));
     }
     if let Some(inner) = change_of_variable {
-        remarks.push(format!("a change of variable removes these fractions: oreform compose --system --with '{inner}'"));
+        remarks.push(format!(
+            "a change of variable removes these fractions: oreform compose --system --with '{inner}'"
+        ));
     }
     remarks
 }
@@ -132,12 +151,7 @@ fn obstacle_record(obstacle: &Obstacle, ring: &Ring) -> Value {
 fn with_root(ring: &Ring) -> Result<Ring> {
     let old = ring.field();
     let root = unused_name(old, if ring.operator_name().starts_with('r') { "root" } else { "r" });
-    let parameters: Vec<&str> = old.parameter_names().iter().chain([&root]).map(String::as_str).collect();
-    let mut field = Field::new(old.variable_name(), &parameters)?;
-    if let Some((name, polynomial)) = old.algebraic() {
-        field = field.with_algebraic(name, polynomial)?;
-    }
-    Ring::named(RingKind::Diff, &field, ring.operator_name())
+    Ring::named(RingKind::Diff, &old.with_parameter(&root)?, ring.operator_name())
 }
 
 /// A matrix of functions in a ring that has all their generators, with a map applied there.
@@ -146,7 +160,10 @@ fn moved(
     ring: &Ring,
     map: impl Fn(RationalFunction) -> Result<RationalFunction>,
 ) -> Result<Matrix> {
-    let entries = matrix.entries().iter().map(|entry| Ok(ring.scalar(map(entry.coefficient(0).to_field(ring.field())?)?)));
+    let entries = matrix
+        .entries()
+        .iter()
+        .map(|entry| Ok(ring.scalar(map(entry.coefficient(0).to_field(ring.field())?)?)));
     Matrix::new(ring, matrix.row_count(), matrix.column_count(), entries.collect::<Result<_>>()?)
 }
 
@@ -160,7 +177,8 @@ fn letter_record(letter: &Letter, ring: &Ring) -> Result<Value> {
     let name = field.parameter_names().last().expect("the root was added");
     let root = field.generator(name).expect("it is a parameter");
     let at_root = |f: RationalFunction| f.substitute(field.variable_name(), &root);
-    let definition = [("name", name.as_str().into()), ("polynomial", ring.scalar(at_root(polynomial)?).into())];
+    let definition =
+        [("name", name.as_str().into()), ("polynomial", ring.scalar(at_root(polynomial)?).into())];
     Ok(Value::record([
         ("letter", ring.scalar(&field.variable() - &root).into()),
         ("matrix", moved(&letter.matrix, ring, at_root)?.into()),
