@@ -177,7 +177,7 @@ pub(super) fn infinity(constants: &Extension, operator: &Operator) -> Place {
 }
 
 /// The polynomial whose roots are the e for which `base`ᵗ·Γ(t)^`slope`·t⁻ᵉ starts a solution.
-fn indicial(
+pub(crate) fn indicial(
     constants: &Extension,
     operator: &Operator,
     base: &RationalFunction,

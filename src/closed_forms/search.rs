@@ -10,7 +10,7 @@ use super::combinations::{Relation, Usage};
 use super::descent::descended;
 use super::place::{Choice, Place};
 use super::sieve::{Sieve, least_block};
-use super::twist::{polynomials, raised, ratio_times, twisted, unit_ratio};
+use super::twist::{polynomials, raised, ratio_times, times_power, twisted, unit_ratio};
 use super::{differential, recurrence};
 use crate::algorithms::solution;
 use crate::solutions::{Extension, primitive, within_limit, without_trailing_zeros};
@@ -189,12 +189,9 @@ impl Search {
     fn solve(&mut self, constants: &Extension, choices: &[&Choice], degree: usize) -> Result<()> {
         let mut ratio = unit_ratio(constants);
         for (share, exponent) in choices.iter().flat_map(|choice| &choice.share) {
-            let power = constants.power(share, exponent.unsigned_abs() as usize);
-            ratio = match (constants.ring().is_twisted(), *exponent > 0) {
-                (false, _) => &ratio + share,
-                (true, true) => constants.product(&ratio, &power),
-                (true, false) => constants.quotient(&ratio, &power),
-            };
+            let is_recurrence = constants.ring().is_twisted();
+            ratio =
+                if is_recurrence { times_power(constants, &ratio, share, *exponent) } else { &ratio + share };
         }
         let (extension, ratio) = descended(&self.base, constants, &ratio);
         if !self.families.iter().any(|known| known.extension == extension && known.ratio == ratio) {

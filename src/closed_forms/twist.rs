@@ -10,6 +10,17 @@ pub(super) fn unit_ratio(constants: &Extension) -> RationalFunction {
     constants.field().integer(u8::from(constants.ring().is_twisted()))
 }
 
+/// f times a whole power of a nonzero base.
+pub(super) fn times_power(
+    constants: &Extension,
+    f: &RationalFunction,
+    base: &RationalFunction,
+    exponent: i64,
+) -> RationalFunction {
+    let power = constants.power(base, exponent.unsigned_abs() as usize);
+    if exponent < 0 { constants.quotient(f, &power) } else { constants.product(f, &power) }
+}
+
 /// D(f·h)/h, for an h with this ratio.
 pub(super) fn raised(
     constants: &Extension,

@@ -27,4 +27,4 @@ pub(crate) use local::Local;
 pub(crate) use newton::{ExponentialPart, exponential_parts, local_coefficients};
 pub(crate) use scalar::solve as scalar_solutions;
 pub(crate) use standard::{primitive, standard_ring, without_trailing_zeros};
-pub(crate) use unroll::Germs;
+pub(crate) use unroll::{Germs, reduced_echelon};

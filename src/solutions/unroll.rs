@@ -117,7 +117,7 @@ impl Germs {
 }
 
 /// The nonzero rows of the reduced row echelon form.
-fn reduced_echelon(p: Prime, rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
+pub(crate) fn reduced_echelon(p: Prime, rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     let mut echelon: Vec<(usize, Vec<u32>)> = Vec::new();
     let clear = |row: &mut [u32], pivot: usize, by: &[u32]| p.add_multiple(row, p.sub(0, row[pivot]), by);
     for mut row in rows {
