@@ -5,6 +5,8 @@ mod divide;
 mod integer;
 mod multiply;
 mod packed;
+mod packing;
+mod sparse;
 mod substitute;
 
 use std::cmp::Ordering;
@@ -15,6 +17,7 @@ pub(crate) use compact::Compact;
 pub use integer::Integer;
 pub(crate) use integer::{bits, integer_gcd, is_negative, small_fraction, words};
 pub(crate) use multiply::MonomialBox;
+pub(crate) use sparse::sum_of_products;
 
 use crate::control::{self, Charge};
 use crate::{Error, ErrorKind};
@@ -149,7 +152,17 @@ impl Polynomial {
     }
 
     pub(crate) fn degrees(&self) -> Vec<u32> {
-        (0..self.variables).map(|v| self.degree(v)).collect()
+        if self.variables == 1 { vec![self.degree(0)] } else { self.fold_exponents(u32::max) }
+    }
+
+    /// For each variable, its exponents in all terms joined into one; 0 if there is no term.
+    fn fold_exponents(&self, join: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+        let mut monomials = self.exponents.chunks_exact(self.variables);
+        let mut joined = monomials.next().map_or_else(|| vec![0; self.variables], <[u32]>::to_vec);
+        for monomial in monomials {
+            joined.iter_mut().zip(monomial).for_each(|(all, &exponent)| *all = join(*all, exponent));
+        }
+        joined
     }
 
     pub(crate) fn coefficients(&self) -> &[Integer] {
@@ -195,6 +208,7 @@ impl Polynomial {
 
     /// The nonzero coefficients of the powers of one variable, highest first.
     pub(crate) fn slices(&self, variable: usize) -> Vec<(u32, Self)> {
+        control::require(self.bytes());
         let mut slices = std::collections::BTreeMap::new();
         let mut rest = vec![0; self.variables];
         for (exponents, coefficient) in self.terms() {

@@ -5,13 +5,18 @@ use std::ops::Mul;
 use dashu_int::UBig;
 
 use super::integer::CALL_WORK;
-use super::{Integer, Polynomial, Terms, exponent_sum, is_negative, words};
+use super::{Integer, Polynomial, Terms, exponent_sum, is_negative, sum_of_products, words};
 use crate::control::{self, Charge};
 
 /// Kronecker substitution beats term-by-term products from about this many terms.
 const KRONECKER_TERMS: usize = 12;
 /// One integer product cannot be interrupted, so packed factors stay below this many words.
 const KRONECKER_WORDS: usize = 1 << 17;
+
+/// Sparse factors with fewer products of terms are multiplied by merging.
+const FEW_PRODUCTS: usize = 24;
+/// Machine sums in more cells than this fall out of the cache.
+const CACHED_CELLS: usize = 1 << 16;
 
 /// The monomials below given degrees, numbered in lexicographic order.
 pub(crate) struct MonomialBox {
@@ -62,6 +67,9 @@ impl Polynomial {
         if factor.is_zero() {
             return Self::zero(self.variables);
         }
+        if factor.is_one() {
+            return self.clone();
+        }
         let length = words(factor).len();
         control::require(self.bytes() + 8 * length * self.term_count());
         self.map_coefficients(|c| {
@@ -86,6 +94,9 @@ impl Polynomial {
     /// The product with a term whose coefficient is nonzero.
     pub(crate) fn times_term(&self, monomial: &[u32], coefficient: &Integer) -> Self {
         let mut product = self.scale(coefficient);
+        if monomial.iter().all(|&exponent| exponent == 0) {
+            return product;
+        }
         for exponents in product.exponents.chunks_exact_mut(self.variables) {
             exponents.iter_mut().zip(monomial).for_each(|(e, &m)| *e = exponent_sum(*e, m));
         }
@@ -114,15 +125,25 @@ impl Mul for &Polynomial {
         let products = count.saturating_mul(long.term_count());
         let degrees = (0..self.variables).map(|v| exponent_sum(short.degree(v), long.degree(v)));
         let Some(cells) = MonomialBox::new(degrees, products.saturating_mul(4)) else {
-            return &(&short.part(0, count / 2) * long) + &(&short.part(count / 2, count) * long);
+            let packed = if products < FEW_PRODUCTS { None } else { sum_of_products(&[[short, long]]) };
+            return packed.unwrap_or_else(|| {
+                &(&short.part(0, count / 2) * long) + &(&short.part(count / 2, count) * long)
+            });
         };
         let (short_bits, long_bits) = (short.bits(), long.bits());
         let slot = (short_bits + long_bits + count.ilog2() as usize + 2).div_ceil(64);
+        let has_machine_sums = slot <= 2 && short_bits.max(long_bits) < 64 && products / cells.size < 256;
+        if has_machine_sums
+            && cells.size > CACHED_CELLS
+            && let Some(product) = sum_of_products(&[[short, long]])
+        {
+            return product;
+        }
         let _charge = Charge::new(cells.size.saturating_mul(24 + 16 * slot));
         let (left, right) = (cells.indices(short), cells.indices(long));
         let balanced = short_bits.min(long_bits) * 8 + 256 >= short_bits.max(long_bits);
         let dense = products / cells.size >= KRONECKER_TERMS / 2;
-        if slot <= 2 && short_bits.max(long_bits) < 64 && products / cells.size < 256 {
+        if has_machine_sums {
             let narrow =
                 |p: &Polynomial| -> Vec<i64> { p.coefficients.iter().flat_map(i64::try_from).collect() };
             let (mut sums, factors) = (vec![0i128; cells.size], narrow(long));
