@@ -1,6 +1,6 @@
 //! What is lifted, and where its images come from.
 
-use crate::zp::{Prime, Splitting};
+use crate::zp::{Lanes, Moduli, Prime, Splitting};
 
 /// The roles of the variables.
 pub(crate) struct Domain<'a> {
@@ -16,6 +16,22 @@ pub(crate) struct Domain<'a> {
 pub(crate) struct Site {
     pub prime: Prime,
     pub values: Vec<u32>,
+}
+
+impl Site {
+    /// A seed that differs from site to site.
+    pub fn seed(&self) -> u64 {
+        self.values.iter().fold(u64::from(self.prime.0), |seed, &x| seed.rotate_left(31) ^ u64::from(x))
+    }
+}
+
+/// The primes of up to eight sites, and the values of each variable. The last site fills the other lanes.
+pub(crate) fn in_lanes(sites: &[Site]) -> (Moduli, Vec<Lanes>) {
+    let site = |lane: usize| &sites[lane.min(sites.len() - 1)];
+    let m = Moduli::new(std::array::from_fn(|lane| site(lane).prime));
+    let values =
+        (0..sites[0].values.len()).map(|v| m.encode(Lanes::from_fn(|lane| site(lane).values[v]))).collect();
+    (m, values)
 }
 
 impl Domain<'_> {
@@ -58,4 +74,29 @@ pub(crate) trait Oracle: Sync {
     fn width(&self) -> usize;
     /// Whether this is the main work of a call, and so its progress.
     fn reports_progress(&self) -> bool;
+}
+
+/// An oracle that calls `poll` before it is asked for images.
+pub(crate) struct Polled<'a> {
+    pub oracle: &'a dyn Oracle,
+    pub poll: &'a (dyn Fn() + Sync),
+}
+
+impl Oracle for Polled<'_> {
+    fn groups(&self) -> &[Group] {
+        self.oracle.groups()
+    }
+
+    fn images(&self, sites: &[Site]) -> Vec<Option<Image>> {
+        (self.poll)();
+        self.oracle.images(sites)
+    }
+
+    fn width(&self) -> usize {
+        self.oracle.width()
+    }
+
+    fn reports_progress(&self) -> bool {
+        self.oracle.reports_progress()
+    }
 }

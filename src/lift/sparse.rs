@@ -16,7 +16,7 @@ use crate::{Error, ErrorKind};
 pub(super) const PATIENCE: usize = 3;
 
 /// The values of more monomials than this are too rarely distinct modulo a word-size prime.
-pub(crate) const MOST_MONOMIALS: usize = 100_000;
+const MOST_MONOMIALS: usize = 100_000;
 
 pub(super) struct Sampler<'a> {
     pub domain: &'a Domain<'a>,

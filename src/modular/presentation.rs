@@ -1,12 +1,13 @@
 //! The Popov form of a matrix, which presents the quotient by its rows.
 
+use super::common_denominator;
 use super::problem::relation::monic_rows;
 use super::problem::rescale::Rescaled;
 use super::problem::system::graph;
 use super::proof::depth::minor_degree;
 use super::proof::relations::annihilates;
 use super::proof::span::Truncation;
-use super::search::Search;
+use super::search::{Attempt, Search};
 use crate::ore::{Matrix, TermOrder};
 
 /// The Popov basis, without the transform where a count of dimensions can stand in for it.
@@ -18,16 +19,20 @@ pub(super) fn presentation(a: &Matrix) -> Matrix {
     let (graph, nothing, top) = (graph(a), a.without_rows(), a.order().unwrap_or(0));
     let unit = Matrix::unit(ring, n);
     let mut search = Search::new(ring);
-    let spans_a = |p: &Matrix| annihilates(a, &unit, p);
+    // A candidate with the pivots that were counted, whose module holds A's rows.
+    let counted = |search: &mut Search, attempt: Attempt, order: &TermOrder| {
+        let staircase = attempt.structure.staircase(order).cut(n);
+        let relations = common_denominator::candidates(search, attempt, n, None, &|_| ())?;
+        let p =
+            staircase.is_shape_of(ring.field(), &relations, |x| x).then(|| monic_rows(ring, n, relations))?;
+        annihilates(a, &unit, &p).then_some(p)
+    };
     // A row-reduced matrix, the usual case, needs no rows beyond its own order.
     if a.row_count() <= n {
         let shallow = Truncation::new(a, &graph, &nothing, top);
         let attempt = search.explore(&shallow.system, &shallow.order());
         if shallow.filled_rank(&attempt.structure) == Some(a.row_count())
-            && let Some(p) = search
-                .candidates(attempt, n, None)
-                .map(|relations| monic_rows(ring, n, relations))
-                .filter(spans_a)
+            && let Some(p) = counted(&mut search, attempt, &shallow.order())
         {
             return p;
         }
@@ -36,12 +41,10 @@ pub(super) fn presentation(a: &Matrix) -> Matrix {
     loop {
         let attempt = search.explore(&deep.system, &deep.order());
         let found = if deep.filled_rank(&attempt.structure).is_some() {
-            search
-                .candidates(attempt, n, None)
-                .map(|relations| monic_rows(ring, n, relations))
-                .filter(spans_a)
+            counted(&mut search, attempt, &deep.order())
         } else {
-            search.proved(attempt).map(|relations| monic_rows(ring, n, relations))
+            let relations = common_denominator::relations(&mut search, attempt, &deep.order(), &|_| ());
+            relations.map(|relations| monic_rows(ring, n, relations))
         };
         match found {
             Some(p) => return p,

@@ -1,5 +1,7 @@
 //! Each computation as a question about relations: a choice of generators, presentation and term order.
 
+use super::blocks::reached_rows;
+use super::choice::reduced_basis;
 use super::presentation::presentation;
 use super::problem::homogeneous::Dehomogenised;
 use super::problem::rescale::Rescaled;
@@ -13,7 +15,7 @@ fn find(generators: &Matrix, presentation: &Matrix, order: &TermOrder, depths: &
     if let Some(smaller) = Dehomogenised::new(generators, presentation) {
         return smaller.restore(&find(&smaller.generators, &smaller.presentation, order, depths), order);
     }
-    Search::new(generators.ring()).basis(&System::new(generators, presentation, depths), order)
+    reduced_basis(&System::new(generators, presentation, depths), order)
 }
 
 /// The reduced basis of the rows of `a`.
@@ -36,10 +38,10 @@ fn modulo(generators: &Matrix, p: &Matrix, order: &TermOrder) -> Matrix {
 /// Unless that module is zero, the generators must have order 0.
 pub(crate) fn relations(generators: &Matrix, module: &Matrix, order: &TermOrder) -> Matrix {
     let rescaled = Rescaled::new(generators.ring());
-    rescaled.backward(
-        modulo(&rescaled.forward(generators), &presentation(&rescaled.forward(module)), order),
-        order,
-    )
+    let (generators, module) = (rescaled.forward(generators), rescaled.forward(module));
+    let is_presentation = TermOrder::popov(module.column_count()).is_interreduced(&module);
+    let reached = if is_presentation { None } else { reached_rows(&generators, &module) };
+    rescaled.backward(modulo(&generators, &presentation(reached.as_ref().unwrap_or(&module)), order), order)
 }
 
 /// The reduced basis of the rows of (a, I), in an order on all those columns.

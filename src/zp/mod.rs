@@ -32,6 +32,7 @@ mod primes;
 #[allow(unsafe_code)]
 mod quad;
 mod simd;
+mod simultaneous;
 mod splitting;
 #[allow(unsafe_code)]
 mod terms;

@@ -149,6 +149,15 @@ impl<'a> System<'a> {
         self.chains.len() == 1 && !self.ring().is_twisted()
     }
 
+    /// The generators other than t that occur.
+    pub fn occurring_generators(&self) -> Vec<usize> {
+        let mut occurs = vec![false; self.ring().field().generator_count()];
+        for polynomial in self.polynomials.iter().filter(|polynomial| polynomial.variable_count() > 1) {
+            occurs.iter_mut().zip(polynomial.degrees()).for_each(|(occurs, degree)| *occurs |= degree > 0);
+        }
+        (1..occurs.len()).filter(|&generator| occurs[generator]).collect()
+    }
+
     pub fn state_count(&self) -> usize {
         self.border.len()
     }

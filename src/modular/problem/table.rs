@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::control::{self, Charge};
+use crate::lift::{self, Site};
 use crate::poly::Polynomial;
 use crate::zp::{DigitWeights, Lanes, Moduli};
 
@@ -79,6 +80,13 @@ impl<'a> Table<'a> {
     /// The polynomials modulo eight primes, constant terms first, where t is the only generator.
     pub fn images(&self, m: &Moduli) -> Vec<Vec<Lanes>> {
         self.reduce(m).residues
+    }
+
+    /// The primes of up to eight sites, and the polynomials in t there. The last site fills the other lanes.
+    pub fn at_sites(&self, sites: &[Site]) -> (Moduli, Vec<Vec<Lanes>>) {
+        let (m, values) = lift::in_lanes(sites);
+        let polynomials = self.specialise(&m, &self.reduce(&m), &values[1..]).0.into_owned();
+        (m, polynomials)
     }
 
     /// The polynomials in t, constant terms first, at these values of the other generators.

@@ -6,8 +6,10 @@ use std::collections::BTreeMap;
 use super::cancel::Cancellation;
 use super::products::{Multipliers, Product};
 use super::system::{DENOMINATOR, System};
+use super::table::Table;
 use super::twist::{Twist, trim};
 use crate::control::{self, Charge};
+use crate::lift::Site;
 use crate::ore::Pivot;
 use crate::poly;
 use crate::zp::{Lanes, Moduli, Points};
@@ -54,6 +56,12 @@ impl<'a> Vectors<'a> {
             chains: vec![Vec::new(); system.chains.len()],
             charge: Charge::default(),
         }
+    }
+
+    /// At up to eight sites, on a random coset. The table holds the system's polynomials.
+    pub fn at_sites(system: &'a System, table: &Table, sites: &[Site], random: &mut fastrand::Rng) -> Self {
+        let (m, polynomials) = table.at_sites(sites);
+        Self::new(system, &m, polynomials, m.random(random))
     }
 
     /// The lanes in which the vectors are true images.

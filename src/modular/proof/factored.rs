@@ -1,15 +1,15 @@
 //! Proves relations through exact vectors.
 //!
-//! Each vector Dᵏ·g is guessed with its cancellations done, and admitted only when it is proved to be D times the
-//! one before. A relation among admitted vectors is then one more identity. Nothing is divided here, and all bounds
-//! come from the true sizes of the vectors.
+//! Each vector Dᵏ·g is D times the one before, [summed](super::sums::summed) with its cancellations done. A relation
+//! among the vectors is then one more identity, all of whose bounds come from the true sizes of the vectors.
 
-use super::sums::vanish;
+use super::sums::{summed, vanish};
 use crate::control::Phase;
 use crate::modular::problem::factored::action::{Action, Unsummed, Vector};
 use crate::modular::problem::factored::rows::FactoredRelation;
 use crate::modular::problem::factored::sums::Term;
 use crate::ore::Pivot;
+use crate::poly::Polynomial;
 
 pub(crate) struct ProvedVectors<'a> {
     pub action: &'a Action<'a>,
@@ -22,41 +22,43 @@ impl<'a> ProvedVectors<'a> {
     }
 
     pub fn has(&self, term: Pivot) -> bool {
-        term.order < self.chains[term.column].len()
+        self.chains.get(term.column).is_some_and(|chain| term.order < chain.len())
     }
 
     pub fn get(&self, term: Pivot) -> &Vector {
         &self.chains[term.column][term.order]
     }
 
-    /// Admits what `guess` gives as the next vector of a chain, if it is right.
-    pub fn extend<E>(
-        &mut self,
-        chain: usize,
-        guess: impl FnOnce(&Unsummed) -> Result<Vector, E>,
-    ) -> Result<bool, E> {
-        let known = &mut self.chains[chain];
-        let mut differences = self.action.apply(&known[known.len() - 1]);
-        let candidate = guess(&differences)?;
-        for (&state, entry) in &candidate {
-            differences.entry(state).or_default().push(Term::new(-1, entry, &self.action.one));
-        }
-        let is_right = vanish(self.action, &differences.into_values().collect::<Vec<_>>(), None);
-        known.extend(is_right.then_some(candidate));
-        Ok(is_right)
+    /// The polynomial with the most terms in any vector so far, and the order of that vector's term.
+    pub fn largest_entry(&self) -> Option<(&Polynomial, usize)> {
+        let vectors = self.chains.iter().flat_map(|chain| chain.iter().enumerate());
+        let entries = vectors
+            .flat_map(|(order, vector)| vector.values().map(move |entry| (&entry.rest.polynomial, order)));
+        entries.max_by_key(|(polynomial, _)| polynomial.term_count())
     }
 
-    /// Whether every relation holds.
-    pub fn satisfy(&self, relations: &[FactoredRelation]) -> bool {
+    /// Adds the next vector of a chain; `None` if `guess` was asked for it, and did not have it.
+    pub fn extend(&mut self, chain: usize, guess: impl FnOnce(&Unsummed) -> Option<Vector>) -> Option<()> {
+        let vectors = &mut self.chains[chain];
+        let unsummed = self.action.apply(&vectors[vectors.len() - 1]);
+        vectors.push(summed(&self.action.known, unsummed, guess)?);
+        Some(())
+    }
+
+    /// Whether every relation holds, given that it does in the `settled` states.
+    pub fn satisfy(&self, relations: &[FactoredRelation], settled: &[usize]) -> bool {
+        if !relations.iter().flatten().all(|&(term, _)| self.has(term)) {
+            return false;
+        }
         let sums = |relation: &FactoredRelation| {
             let mut sums = Unsummed::new();
             for (term, x) in relation {
-                self.get(*term)
-                    .iter()
-                    .for_each(|(&state, w)| sums.entry(state).or_default().push(Term::new(1, x, w)));
+                for (&state, entry) in self.get(*term).iter().filter(|(state, _)| !settled.contains(state)) {
+                    sums.entry(state).or_default().push(Term::new(1, x, entry));
+                }
             }
             sums.into_values()
         };
-        vanish(self.action, &relations.iter().flat_map(sums).collect::<Vec<_>>(), Some(Phase::Proof))
+        vanish(&self.action.known, &relations.iter().flat_map(sums).collect::<Vec<_>>(), Some(Phase::Proof))
     }
 }

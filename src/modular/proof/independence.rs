@@ -2,6 +2,7 @@
 //!
 //! Independence at a point is a proof. Dependence is a guess, which the proof of the relation confirms.
 
+use super::shape::Staircase;
 use crate::control::{self, Charge, Phase};
 use crate::modular::problem::system::System;
 use crate::modular::problem::vectors::Vectors;
@@ -17,10 +18,13 @@ pub(crate) struct Sample {
 pub(crate) struct Structure {
     /// The independent vectors, in ascending order.
     pub basis: Vec<Sample>,
+    /// For each of them, a state in which it is not zero once the earlier ones are subtracted.
+    pub pivot_states: Vec<usize>,
     /// The first dependent vector of each chain that has one, with the places in `basis` of those it needs.
     pub targets: Vec<(Sample, Vec<usize>)>,
     /// The lanes in which no pivot vanished.
     pub alive: u8,
+    chain_count: usize,
     _charge: Charge,
 }
 
@@ -38,7 +42,9 @@ impl Structure {
         let m = vectors.points.moduli.clone();
         let mut found = Self {
             basis: Vec::new(),
+            pivot_states: Vec::new(),
             targets: Vec::new(),
+            chain_count: system.chains.len(),
             alive: vectors.sound(),
             _charge: Charge::default(),
         };
@@ -88,9 +94,29 @@ impl Structure {
             m.scale(&mut values, scale);
             rows.push(Row { pivot, first, values, multiples, scale });
             found.basis.push(sample);
+            found.pivot_states.push(pivot);
             pending.push(Pivot { order: term.order + 1, ..term });
         }
         found
+    }
+
+    /// What was proved, for the order in which the terms were taken.
+    pub fn staircase<'a>(&self, order: &'a TermOrder) -> Staircase<'a> {
+        let mut heights = vec![0; self.chain_count];
+        self.basis.iter().for_each(|sample| heights[sample.term.column] += 1);
+        let mut ended: Vec<usize> = self.targets.iter().map(|(target, _)| target.term.column).collect();
+        ended.sort_unstable();
+        Staircase { order, heights, ended }
+    }
+
+    /// The targets and the terms that they need, the lowest orders first.
+    pub fn needed_terms(&self) -> Vec<Pivot> {
+        let supports = self.targets.iter().flat_map(|(_, support)| support).map(|&place| &self.basis[place]);
+        let targets = self.targets.iter().map(|(target, _)| target);
+        let mut terms: Vec<Pivot> = supports.chain(targets).map(|sample| sample.term).collect();
+        terms.sort_by_key(|term| (term.order, term.column));
+        terms.dedup();
+        terms
     }
 }
 

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::bounds::{Bound, bounds, exact_bound};
 use super::chance;
 use super::identity;
+use super::shape::Staircase;
 use crate::control::{self, Charge, Phase};
 use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::relation::{Relation, as_relations, operators};
@@ -24,6 +25,16 @@ const SPARSE_RATIO: usize = 64;
 const SPARE_ROUNDS: usize = 64;
 /// Word operations in a batch from which it pays to look for larger primes.
 const LONG_BATCH: usize = 1_000_000;
+
+/// Whether these are the reduced basis of the relations. The exact vectors, if given, must reach all corners.
+pub(crate) fn are_basis(
+    system: &System,
+    staircase: &Staircase,
+    relations: &[Relation],
+    exact: Option<&ExactChain>,
+) -> bool {
+    staircase.is_shape_of(system.ring().field(), relations, |x| x) && holds(system, relations, exact)
+}
 
 /// Whether every relation holds. The exact vectors, if given, must reach all their terms.
 pub(crate) fn holds(system: &System, relations: &[Relation], exact: Option<&ExactChain>) -> bool {

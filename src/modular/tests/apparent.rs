@@ -116,7 +116,7 @@ fn fuchsian(source: &mut Source, ring: &Ring, order: usize) -> Operator {
     Operator::new(ring, lower.chain([lead]).collect()).unwrap()
 }
 
-/// Large enough for a determinant's surplus, and larger primes. A spare parameter rules out both.
+/// Large enough for a determinant's excess, and larger primes. A spare parameter rules out both.
 #[test]
 fn long_work_agrees_with_the_plain_way_and_survives_corrupted_images() {
     let operators = |field: &Field| {

@@ -2,10 +2,14 @@
 
 mod apparent;
 mod homogeneous;
-pub(super) mod on_grid;
+pub(super) mod known_factors;
+mod shape;
+mod ways;
 
 use std::cell::Cell;
 
+use super::choice::Way;
+use super::cost::Minors;
 use super::is_seen_row_reduced;
 use super::presentation::presentation;
 use super::problem::relation::as_relations;
@@ -30,8 +34,12 @@ enum Fault {
 thread_local! {
     pub(super) static FAILURES: Cell<usize> = const { Cell::new(0) };
     /// Whether the last lift had a determinant for its first denominator.
-static HAD_DETERMINANT: Cell<bool> = const { Cell::new(false) };
-static NEXT_FAULT: Cell<Fault> = const { Cell::new(Fault::None) };
+    static HAD_DETERMINANT: Cell<bool> = const { Cell::new(false) };
+    static NEXT_FAULT: Cell<Fault> = const { Cell::new(Fault::None) };
+    /// What is chosen whatever it costs: the way, the kind of minors, and whether sums are multiplied out.
+    pub(super) static FORCED_WAY: Cell<Option<Way>> = const { Cell::new(None) };
+    pub(super) static FORCED_MINORS: Cell<Option<Minors>> = const { Cell::new(None) };
+    pub(super) static FORCED_EXPANSION: Cell<Option<bool>> = const { Cell::new(None) };
 }
 
 pub(super) struct Faulty<O>(O, Fault, Option<Prime>);
@@ -186,6 +194,7 @@ fn thousand_digit_coefficients() {
 
 #[test]
 fn corrupted_images_never_reach_the_answer() {
+    FORCED_WAY.set(Some(Way::CommonDenominator));
     for field in [Field::default(), Field::new("t", &["a"]).unwrap(), number_field(&[], &[1, 0, 1])] {
         for_seeds(6, |source| {
             let ring = source.ring(&field);
@@ -215,6 +224,7 @@ fn the_proof_sees_errors_that_vanish_at_its_first_primes_and_points() {
 
 #[test]
 fn without_proof_a_corrupted_candidate_is_still_caught() {
+    FORCED_WAY.set(Some(Way::CommonDenominator));
     for field in [Field::default(), Field::new("t", &["a"]).unwrap()] {
         for_seeds(13, |source| {
             let ring = source.ring(&field);

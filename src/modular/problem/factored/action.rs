@@ -1,15 +1,16 @@
-//! The action of D on vectors over the known factors, where σ = id.
+//! The action of D on vectors over the known factors.
 //!
-//! D·(Σ vᵢ·eᵢ) = Σ δ(vᵢ)·eᵢ + Σ vᵢ·(D·eᵢ), and δ(w·Π fᵉ) = δ(t)·(w′ + Σ e·w·f′/f)·Π fᵉ.
+//! D·(Σ vᵢ·eᵢ) = Σ δ(vᵢ)·eᵢ + Σ σ(vᵢ)·(D·eᵢ). If σ = id, then δ(w·Π fᵉ) = δ(t)·(w′ + Σ e·w·f′/f)·Π fᵉ.
+//! Otherwise δ(v) = φ·(σv − v) with φ = δ(t)/(σt − t).
 
 use std::collections::BTreeMap;
 
-use super::base::{Factored, factorise};
+use super::base::Factored;
+use super::known::KnownFactors;
 use super::size::{Operand, measured};
 use super::sums::Term;
-
+use crate::control;
 use crate::modular::problem::system::{Entry, FIRST_ENTRY, System};
-use crate::poly::Polynomial;
 
 /// The nonzero entries, by state.
 pub(crate) type Vector = BTreeMap<usize, Factored>;
@@ -17,54 +18,37 @@ pub(crate) type Vector = BTreeMap<usize, Factored>;
 pub(crate) type Unsummed = BTreeMap<usize, Vec<Term>>;
 
 pub(crate) struct Action<'a> {
-    system: &'a System<'a>,
-    pub factors: Vec<Operand>,
-    /// Those that occur.
-    pub parameters: Vec<usize>,
-    pub one: Factored,
+    pub system: &'a System<'a>,
+    pub known: KnownFactors,
     /// The system's entries.
-    entries: Vec<Factored>,
-    /// δ(t) unless it is zero, and δ(f)/f for each factor that depends on t.
+    pub entries: Vec<Factored>,
+    /// δ(t) if σ = id, and else φ; `None` if that is zero.
     delta: Option<Factored>,
+    /// If σ = id, δ(f)/f for each factor that depends on t.
     logarithmic_derivatives: Vec<(usize, Factored)>,
 }
 
-/// The generators other than t that occur in the system.
-pub(crate) fn occurring_generators(system: &System) -> Vec<usize> {
-    let occurs = |&v: &usize| system.polynomials.iter().any(|p| p.degree(v) > 0);
-    (1..system.ring().field().generator_count()).filter(occurs).collect()
-}
-
 impl<'a> Action<'a> {
-    /// `None` if σ ≠ id, or no parameter occurs, or the algebraic number does.
-    pub fn new(system: &'a System) -> Option<Self> {
-        let (ring, parameters) = (system.ring(), occurring_generators(system));
-        let field = ring.field();
-        if ring.is_twisted() || *parameters.last()? >= field.free_count() {
-            return None;
-        }
-        let delta = Some(ring.delta_t()).filter(|delta| !delta.is_zero());
-        let (factors, mut entries) =
-            factorise(field, &system.entries.iter().chain(delta).collect::<Vec<_>>());
+    pub fn new(system: &'a System) -> Self {
+        let ring = system.ring();
+        let gap = ring.sigma_t() - &ring.field().variable();
+        let delta = if gap.is_zero() { ring.delta_t().clone() } else { ring.delta_t().quotient(&gap) };
+        let delta = Some(&delta).filter(|delta| !delta.is_zero());
+        let depth = system.chains.iter().map(|chain| chain.depth).max().unwrap_or(0);
+        let fractions: Vec<_> = system.entries.iter().chain(delta).collect();
+        let (known, mut entries) = KnownFactors::new(system, &fractions, depth);
         let delta = delta.and_then(|_| entries.pop());
-        let logarithmic = |(index, factor): (usize, &Operand)| {
-            let Factored { rest, mut powers } = delta.clone().filter(|_| factor.size.degree(0) > 0)?;
-            powers[index] -= 1;
+        let logarithmic = |(place, factor): (usize, &Operand)| {
+            let Factored { rest, mut powers } =
+                delta.clone().filter(|_| gap.is_zero() && factor.size.degree(0) > 0)?;
+            powers[place] -= 1;
             Some((
-                index,
+                place,
                 Factored { rest: measured(&rest.polynomial * &factor.polynomial.derivative()), powers },
             ))
         };
-        let one = measured(Polynomial::constant(field.generator_count(), 1));
-        Some(Self {
-            logarithmic_derivatives: factors.iter().enumerate().filter_map(logarithmic).collect(),
-            one: Factored { rest: one, powers: vec![0; factors.len()] },
-            system,
-            factors,
-            parameters,
-            entries,
-            delta,
-        })
+        let logarithmic_derivatives = known.factors.iter().enumerate().filter_map(logarithmic).collect();
+        Self { system, known, entries, delta, logarithmic_derivatives }
     }
 
     fn entry(&self, &(state, place): &Entry) -> (usize, &Factored) {
@@ -73,7 +57,7 @@ impl<'a> Action<'a> {
 
     /// The vectors of each chain that the system gives: the lead-in, and the one after it.
     pub fn first_vectors(&self) -> Vec<Vec<Vector>> {
-        let sum = |states: &Vec<usize>| states.iter().map(|&state| (state, self.one.clone())).collect();
+        let sum = |states: &Vec<usize>| states.iter().map(|&state| (state, self.known.one.clone())).collect();
         let start =
             |entries: &[Entry]| entries.iter().map(|e| self.entry(e)).map(|(s, f)| (s, f.clone())).collect();
         let chains = self.system.chains.iter();
@@ -82,11 +66,25 @@ impl<'a> Action<'a> {
 
     /// D times a vector.
     pub fn apply(&self, vector: &Vector) -> Unsummed {
+        let is_twisted = self.system.ring().is_twisted();
+        let work = if is_twisted {
+            vector.values().map(|entry| 16 * entry.rest.polynomial.bytes()).sum()
+        } else {
+            0
+        };
+        let all_moved = control::parallel_map(vector.values(), work, |entry| self.known.sigma(entry));
         let mut sums = Unsummed::new();
         let mut add = |state: usize, term: Term| sums.entry(state).or_default().push(term);
-        for (&state, entry) in vector {
-            if let Some(delta) = self.delta.as_ref().filter(|_| entry.rest.size.degree(0) > 0) {
-                add(state, Term { is_derived: true, ..Term::new(1, entry, delta) });
+        for ((&state, entry), moved) in vector.iter().zip(&all_moved) {
+            match &self.delta {
+                Some(phi) if is_twisted => {
+                    add(state, Term::new(1, moved, phi));
+                    add(state, Term::new(-1, entry, phi));
+                }
+                Some(delta) if entry.rest.size.degree(0) > 0 => {
+                    add(state, Term { is_derived: true, ..Term::new(1, entry, delta) });
+                }
+                _ => {}
             }
             for (factor, quotient) in
                 self.logarithmic_derivatives.iter().filter(|(f, _)| entry.powers[*f] != 0)
@@ -95,9 +93,9 @@ impl<'a> Action<'a> {
             }
             match &self.system.border[state] {
                 Some(row) => {
-                    row.iter().map(|e| self.entry(e)).for_each(|(next, b)| add(next, Term::new(1, entry, b)))
+                    row.iter().map(|e| self.entry(e)).for_each(|(next, b)| add(next, Term::new(1, moved, b)))
                 }
-                None => add(state + 1, Term::new(1, entry, &self.one)),
+                None => add(state + 1, Term::new(1, moved, &self.known.one)),
             }
         }
         sums

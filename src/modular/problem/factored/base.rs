@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::size::{Operand, Size, measured};
 use crate::coeff::{self, Base, Field, RationalFunction};
 use crate::control;
+use crate::factor;
 use crate::poly::{self, Integer, Polynomial};
 
 /// An exponent for each known factor.
@@ -36,20 +37,26 @@ pub(crate) fn size_with(operand: &Operand, factors: &[Operand], powers: &[i32]) 
     size
 }
 
-/// The first variable that occurs in a factor; `None` for an integer.
-pub(crate) fn main_variable(factor: &Operand) -> Option<usize> {
-    (0..factor.polynomial.variable_count()).find(|&v| factor.size.degree(v) > 0)
-}
-
 /// Factors of which all the denominators are products, and the fractions over them.
 ///
-/// That the factors are coprime, and each of one multiplicity, serves the speed alone.
-pub(crate) fn factorise(field: &Field, fractions: &[&RationalFunction]) -> (Vec<Operand>, Vec<Factored>) {
+/// That the factors are coprime, and each of one multiplicity, serves the speed alone. So do irreducible
+/// factors, whose images under σ are coprime unless they are equal.
+pub(crate) fn factorise(
+    field: &Field,
+    fractions: &[&RationalFunction],
+    wants_irreducible: bool,
+) -> (Vec<Operand>, Vec<Factored>) {
     let coarse = Base::of(field, fractions.iter().copied());
     let denominators: Vec<_> = fractions.iter().map(|f| coarse.exponents(f.denominator())).collect();
     let used: BTreeSet<usize> =
         denominators.iter().flat_map(|(_, exponents)| exponents.keys()).copied().collect();
-    let fine = Base::new(field, used.iter().flat_map(|&place| pieces(field, coarse.factor(place))));
+    let mut divisors: Vec<_> = used.iter().flat_map(|&place| pieces(field, coarse.factor(place))).collect();
+    if wants_irreducible && field.algebraic().is_none() {
+        let composite = used.iter().map(|&place| coarse.factor(place)).filter(|factor| factor.degree(0) > 1);
+        let factors = composite.flat_map(|polynomial| factor::factors(&field.element(polynomial.clone())));
+        divisors.extend(factors.map(|(factor, _)| Arc::new(factor.numerator().clone())));
+    }
+    let fine = Base::new(field, divisors);
     let parts = |place: usize| &fine.exponents(coarse.factor(place)).1;
     let places =
         Vec::from_iter(BTreeSet::from_iter(used.iter().flat_map(|&place| parts(place).keys()).copied()));

@@ -6,7 +6,9 @@
 pub(crate) mod action;
 pub(crate) mod base;
 pub(crate) mod cofactors;
+pub(crate) mod expand;
 pub(crate) mod grid;
+pub(crate) mod known;
 pub(crate) mod rows;
 pub(crate) mod size;
 pub(crate) mod slice;

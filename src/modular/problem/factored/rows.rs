@@ -1,8 +1,11 @@
 //! Relations over the known factors, and the monic rows that they stand for.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::base::{Factored, Powers, combine};
+use super::expand;
 use super::size::Operand;
 use crate::coeff::RationalFunction;
 use crate::control::{self, Phase};
@@ -13,17 +16,12 @@ use crate::poly::Polynomial;
 /// A relation Σ x·Dᵏ·g = 0, led by its target.
 pub(crate) type FactoredRelation = Vec<(Pivot, Factored)>;
 
-/// The product with the positive powers, one small factor at a time.
-fn times(polynomial: &Polynomial, factors: &[Operand], powers: &[i32]) -> Polynomial {
-    let mut product = None;
-    for (factor, &exponent) in factors.iter().zip(powers).filter(|(_, exponent)| **exponent > 0) {
-        let is_term = factor.polynomial.term_count() == 1;
-        let power = factor.polynomial.pow(if is_term { exponent as u32 } else { 1 });
-        for _ in 0..if is_term { 1 } else { exponent } {
-            product = Some(product.as_ref().unwrap_or(polynomial) * &power);
-        }
+/// The product with the positive powers. It copies no polynomial that has no other owner.
+fn times(operand: Operand, factors: &[Operand], powers: &[i32]) -> Polynomial {
+    match Arc::try_unwrap(operand) {
+        Ok(owned) => expand::times(Cow::Owned(owned.polynomial), factors, powers).into_owned(),
+        Err(shared) => expand::times(Cow::Borrowed(&shared.polynomial), factors, powers).into_owned(),
     }
-    product.unwrap_or_else(|| polynomial.clone())
 }
 
 pub(crate) fn monic_rows(
@@ -51,15 +49,18 @@ pub(crate) fn monic_rows(
             let divisors =
                 denominators.iter().filter(|(lower, _)| lower.iter().zip(powers).all(|(a, b)| a <= b));
             let product = match divisors.max_by_key(|(lower, _)| lower.iter().sum::<i32>()) {
-                Some((lower, known)) => times(known, factors, &combine(powers, lower, |a, b| a - b)),
-                None => times(&lead.rest.polynomial, factors, powers),
+                Some((lower, known)) => {
+                    expand::times(Cow::Borrowed(known), factors, &combine(powers, lower, |a, b| a - b))
+                        .into_owned()
+                }
+                None => times(lead.rest.clone(), factors, powers),
             };
             denominators.push((powers, product));
         }
         let denominators: Vec<Polynomial> = denominators.into_iter().map(|(_, product)| product).collect();
         let fractions = |(group, denominator): (Vec<(Pivot, Factored)>, Polynomial)| {
             let numerator = |(term, x): (Pivot, Factored)| {
-                (term, times(&x.rest.polynomial, factors, &combine(&x.powers, &lead.powers, |a, b| a - b)))
+                (term, times(x.rest, factors, &combine(&x.powers, &lead.powers, |a, b| a - b)))
             };
             let (terms, numerators): (Vec<_>, Vec<_>) = group.into_iter().map(numerator).unzip();
             terms.into_iter().zip(RationalFunction::over_denominator(ring.field(), numerators, denominator))

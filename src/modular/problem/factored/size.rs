@@ -31,14 +31,14 @@ impl Size {
     fn of(polynomial: &Polynomial) -> Self {
         let (count, longest) = (polynomial.variable_count(), polynomial.longest());
         control::tick(polynomial.term_count() * (8 + 2 * count));
-        let (mut degrees, mut norm) = (vec![0; 2 * count + 1], 0.0);
+        let (mut without_each, mut highest, mut norm) = (vec![0; count], 0, 0.0);
         for (exponents, coefficient) in polynomial.terms() {
-            let total: i64 = exponents.iter().map(|&e| i64::from(e)).sum();
-            for (v, &exponent) in exponents.iter().enumerate() {
-                degrees[v] = degrees[v].max(exponent.into());
-                degrees[count + v] = degrees[count + v].max(total - i64::from(exponent));
-            }
-            degrees[2 * count] = degrees[2 * count].max(total);
+            let total = exponents.iter().map(|&e| i64::from(e)).sum::<i64>();
+            without_each
+                .iter_mut()
+                .zip(exponents)
+                .for_each(|(most, &e)| *most = (total - i64::from(e)).max(*most));
+            highest = total.max(highest);
             // In units of the top word of the longest coefficient. What lies two words below is lost in rounding.
             let word = |below: usize| {
                 longest
@@ -48,6 +48,8 @@ impl Size {
             };
             norm += word(1) + word(2) / 2f64.powi(64);
         }
+        let degrees =
+            polynomial.degrees().into_iter().map(i64::from).chain(without_each).chain([highest]).collect();
         Self { degrees, log_norm: norm.log2() + 64.0 * longest.saturating_sub(1) as f64 }
     }
 
@@ -62,6 +64,17 @@ impl Size {
     /// The coefficients in one variable.
     pub fn length(&self, variable: usize) -> usize {
         (self.degrees[variable] + 1).max(0) as usize
+    }
+
+    /// How many monomials the degree in each variable allows, or the total degree if that allows fewer.
+    pub fn monomial_count(&self) -> f64 {
+        let degrees = self.degrees[..self.degrees.len() / 2].iter().filter(|&&degree| degree > 0);
+        let (mut in_box, mut in_simplex) = (1.0, 1.0);
+        for (count, &degree) in (1..).zip(degrees) {
+            in_box *= (degree + 1) as f64;
+            in_simplex *= (self.total_degree() + count) as f64 / count as f64;
+        }
+        f64::min(in_box, in_simplex)
     }
 
     /// How many powers of the first variable can go with these exponents of the others.
@@ -102,6 +115,13 @@ impl Size {
 pub(crate) struct Measured {
     pub polynomial: Polynomial,
     pub size: Size,
+}
+
+impl Measured {
+    /// The first variable that occurs; `None` for an integer.
+    pub fn main_variable(&self) -> Option<usize> {
+        (0..self.polynomial.variable_count()).find(|&v| self.size.degree(v) > 0)
+    }
 }
 
 pub(crate) type Operand = Arc<Measured>;

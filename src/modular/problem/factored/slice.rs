@@ -19,6 +19,30 @@ impl Slice {
     pub fn get(&self, index: usize) -> &[Lanes] {
         &self.coefficients[self.starts[index]..self.starts[index + 1]]
     }
+
+    /// The first of these lanes in which every polynomial has its true degree.
+    pub fn lane_of_full_degrees(&self, lanes: u8) -> Option<usize> {
+        let full =
+            self.starts[1..].iter().fold(lanes, |lanes, &end| lanes & self.coefficients[end - 1].nonzero());
+        (full != 0).then(|| full.trailing_zeros() as usize)
+    }
+}
+
+/// One lane of a polynomial, up to a scalar and without leading zeros.
+pub(crate) fn in_lane(polynomial: &[Lanes], lane: usize) -> Vec<u32> {
+    let length = polynomial.iter().rposition(|c| c.0[lane] != 0).map_or(0, |top| top + 1);
+    polynomial[..length].iter().map(|c| c.0[lane]).collect()
+}
+
+/// The places and images of the factors whose first variable is that of a line. They come first in its slice.
+pub(crate) fn own_factors(
+    factors: &[Operand],
+    main: usize,
+    line: &Slice,
+    lane: usize,
+) -> Vec<(usize, Vec<u32>)> {
+    let places = (0..factors.len()).filter(|&place| factors[place].main_variable() == Some(main));
+    places.map(|place| (place, in_lane(line.get(place), lane))).filter(|(_, image)| image.len() > 1).collect()
 }
 
 /// 1, 2, 3, … up to `count`.

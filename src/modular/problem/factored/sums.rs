@@ -29,6 +29,17 @@ impl Term {
             powers: combine(&a.powers, &b.powers, |a, b| a + b),
         }
     }
+
+    /// The operands, the shorter first.
+    pub fn ascending(&self) -> [&Operand; 2] {
+        let [a, b] = &self.operands;
+        if a.polynomial.term_count() <= b.polynomial.term_count() { [a, b] } else { [b, a] }
+    }
+
+    /// The products of terms in that of the operands.
+    pub fn product_count(&self) -> usize {
+        self.operands.iter().map(|operand| operand.polynomial.term_count()).product()
+    }
 }
 
 /// The powers that divide every term of a sum that has one.

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use super::program::{Program, Source};
 use crate::control::{self, Charge};
+use crate::lift::{self, Site};
 use crate::modular::problem::system::System;
-use crate::modular::problem::vectors::Twisted;
+use crate::modular::problem::table::Table;
+use crate::modular::problem::vectors::{Twisted, Vectors};
+use crate::modular::program::{Program, Source};
 use crate::zp::{Lanes, Moduli, SHORT, TILE, Tile, Tiles};
 
 /// The values of the long entries on one block of points should fit the second-level cache or so.
@@ -209,4 +211,21 @@ impl<'a> Solver<'a> {
                 product(determinants.clone(), &denominators[deepest.max(count(solution.target))]);
         }
     }
+}
+
+/// The monic coefficients of each relation at up to eight sites, whose first value is that of t, and the sound lanes.
+pub(crate) fn coefficients_at(
+    system: &System,
+    table: &Table,
+    program: &Program,
+    sites: &[Site],
+) -> (Vec<Vec<Lanes>>, u8) {
+    let ((m, polynomials), t) = (table.at_sites(sites), lift::in_lanes(sites).1[0]);
+    let (vectors, point) = Vectors::for_one_value(system, &m, polynomials, program.terms().collect(), t);
+    let vectors = vectors.finish();
+    let values = Solver::new(system, program, &vectors).at_point(point);
+    let monic = |relation: &RelationValues| {
+        relation.terms.iter().map(|term| m.mul(term[0], relation.factor[0])).collect()
+    };
+    (values.relations.iter().map(monic).collect(), vectors.sound & values.alive)
 }

@@ -1,39 +1,11 @@
 //! The vectors at eight sites, and what all relations among them share.
 
 use super::fraction::Fraction;
-use super::program::Program;
 use super::solve::{Solver, Values};
-use crate::lift::Site;
 use crate::modular::problem::system::System;
-use crate::modular::problem::table::Table;
 use crate::modular::problem::vectors::{Twisted, Vectors};
-use crate::zp::{Lanes, Moduli, TILE};
-
-/// The primes of up to eight sites. The last fills the other lanes.
-pub(super) fn moduli(sites: &[Site]) -> Moduli {
-    Moduli::new(std::array::from_fn(|lane| sites[lane.min(sites.len() - 1)].prime))
-}
-
-/// The primes of up to eight sites, and the table's polynomials there.
-pub(super) fn specialised(table: &Table, sites: &[Site]) -> (Moduli, Vec<Vec<Lanes>>) {
-    let site = |lane: usize| &sites[lane.min(sites.len() - 1)];
-    let m = moduli(sites);
-    let values: Vec<Lanes> =
-        (1..sites[0].values.len()).map(|v| m.encode(Lanes::from_fn(|lane| site(lane).values[v]))).collect();
-    let polynomials = table.specialise(&m, &table.reduce(&m), &values).0.into_owned();
-    (m, polynomials)
-}
-
-/// The system's vectors at up to eight sites, on a random coset.
-pub(crate) fn vectors_at<'a>(
-    system: &'a System,
-    table: &Table,
-    sites: &[Site],
-    random: &mut fastrand::Rng,
-) -> Vectors<'a> {
-    let (m, polynomials) = specialised(table, sites);
-    Vectors::new(system, &m, polynomials, m.random(random))
-}
+use crate::modular::program::Program;
+use crate::zp::{Lanes, TILE};
 
 /// The vectors that the program reads.
 pub(super) fn finished(program: &Program, mut vectors: Vectors) -> Twisted {

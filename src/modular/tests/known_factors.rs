@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
-use super::{FAILURES, first_primes};
+use super::{FAILURES, FORCED_EXPANSION, FORCED_MINORS, FORCED_WAY, first_primes};
+use crate::modular::choice::Way;
+use crate::modular::cost::Minors;
 use crate::modular::problem::factored::action::Vector;
 use crate::modular::problem::factored::base::Factored;
 use crate::modular::problem::factored::rows::FactoredRelation;
@@ -80,6 +82,12 @@ fn disguised_system(source: &mut Source, ring: &Ring, size: usize) -> Matrix {
     back.checked_mul(&a).unwrap().checked_mul(&change).unwrap()
 }
 
+fn force_the_grid() {
+    FORCED_WAY.set(Some(Way::KnownFactors));
+    FORCED_MINORS.set(Some(Minors::OnGrid));
+    FORCED_EXPANSION.set(Some(false));
+}
+
 fn differential_ring(source: &Source, parameters: &[&str]) -> Ring {
     let mut rings = crate::random::rings(&Field::new("t", parameters).unwrap());
     rings.retain(|ring| !ring.is_twisted());
@@ -88,6 +96,7 @@ fn differential_ring(source: &Source, parameters: &[&str]) -> Ring {
 
 #[test]
 fn exact_vectors_give_what_elimination_gives() {
+    force_the_grid();
     for parameters in [&["a"][..], &["unused", "a", "b"]] {
         for_seeds(8, |source| {
             let ring = differential_ring(source, parameters);
@@ -104,6 +113,7 @@ fn exact_vectors_give_what_elimination_gives() {
 
 #[test]
 fn whole_forms_through_exact_vectors_pass_the_other_proof() {
+    force_the_grid();
     for_seeds(4, |source| {
         let ring = differential_ring(source, &["a"]);
         let a = disguised_system(source, &ring, 4).permute_columns(&[3, 2, 1, 0]).unwrap();
@@ -117,6 +127,7 @@ fn whole_forms_through_exact_vectors_pass_the_other_proof() {
 
 #[test]
 fn every_corrupted_vector_and_relation_is_caught() {
+    force_the_grid();
     let damages = [Damage::Constant, Damage::Corner, Damage::Multiple, Damage::Exponent, Damage::Missing];
     for_seeds(2, |source| {
         let ring = differential_ring(source, &["a", "b"][..=source.seed as usize % 2]);

@@ -4,9 +4,9 @@
 //! bands and triangular blocks cost only what they hold. Each entry of the factors is one sum of
 //! products, reduced once.
 
+use super::problem::system::System;
+use super::proof::independence::{Sample, Structure};
 use crate::control::{self, Charge};
-use crate::modular::problem::system::System;
-use crate::modular::proof::independence::{Sample, Structure};
 use crate::ore::Pivot;
 use crate::zp::{Lanes, Moduli, Step};
 
@@ -34,6 +34,8 @@ pub(crate) struct Program {
     /// The vectors solved for, and the slot of the determinant of their numerators.
     pub basis: Vec<Pivot>,
     pub determinant: u32,
+    /// The states in which that determinant is taken.
+    pub states: Vec<usize>,
     charge: Charge,
 }
 
@@ -46,6 +48,7 @@ struct Cell {
 
 /// The equations during elimination: one row for each state, with the targets as last columns.
 struct Tableau {
+    states: Vec<usize>,
     values: Vec<Vec<Lanes>>,
     cells: Vec<Vec<Cell>>,
     alive: u8,
@@ -88,6 +91,7 @@ impl Program {
         program.determinant = program.slot(Source::One);
         let (mut tableau, _charge) = program.load(system, &columns, structure.alive);
         let pivots = program.factor(&mut tableau, m, needed.len())?;
+        program.states = pivots.iter().map(|&(row, ..)| tableau.states[row]).collect();
 
         for (index, (target, support)) in targets.iter().enumerate() {
             let (right, mut solved) = (needed.len() + index, vec![None; needed.len()]);
@@ -129,11 +133,12 @@ impl Program {
         let mut tableau = Tableau {
             values: vec![vec![Lanes::ZERO; columns.len()]; states.len()],
             cells: vec![vec![Cell::default(); columns.len()]; states.len()],
+            states,
             alive,
         };
         for (column, sample) in columns.iter().enumerate() {
             for &(state, value) in &sample.values {
-                let row = states.partition_point(|&other| other < state);
+                let row = tableau.states.partition_point(|&other| other < state);
                 let source = if system.level(sample.term).is_some() {
                     Source::Entry(sample.term, state)
                 } else {

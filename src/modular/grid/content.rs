@@ -4,14 +4,13 @@
 //! the system degenerates. On a line all that is one gcd. Its unknown part is lifted factor by factor, as far as
 //! multiplicities tell them apart.
 
-use super::line::{in_lane, own_factors};
-use super::luck::Luck;
 use super::minors::Minors;
+use super::randomness::Randomness;
 use crate::control;
 use crate::lift::{self, Domain, Group, Image, Oracle, Residues, Site, settle};
 use crate::modular::problem::factored::cofactors::Cofactors;
 use crate::modular::problem::factored::size::{Operand, measured};
-use crate::modular::problem::factored::slice::{Lines, Slice};
+use crate::modular::problem::factored::slice::{Lines, Slice, in_lane, own_factors};
 use crate::poly::{Integer, Polynomial};
 use crate::zp::{LANES, Lanes, Moduli, Points, TILE};
 
@@ -29,7 +28,9 @@ struct Probe<'a> {
     operands: Vec<Operand>,
     cofactors: Cofactors,
     main: usize,
-    /// The values of the variables before the main one. What is left to find does not depend on them.
+    /// The values of the variables before the main one, on which what is left to find does not depend. They are the
+    /// same integers modulo every prime, so that a lift ends even where an earlier line has misled about that.
+    earlier: Vec<u32>,
     seed: u64,
 }
 
@@ -41,6 +42,16 @@ struct Restriction {
     /// For each relation its first minor and a random combination of the others, which have the gcd of all.
     pairs: Vec<[Vec<Lanes>; 2]>,
     alive: u8,
+}
+
+impl Restriction {
+    /// A lane in which no entry, factor or minor has a lower degree than in another.
+    fn typical_lane(&self) -> Option<usize> {
+        let leads = self.pairs.iter().flatten().filter_map(|minor| {
+            minor.iter().rev().map(|coefficient| coefficient.nonzero() & self.alive).find(|&lanes| lanes != 0)
+        });
+        self.line.lane_of_full_degrees(leads.fold(self.alive, |all, lanes| all & lanes))
+    }
 }
 
 impl Probe<'_> {
@@ -114,12 +125,14 @@ impl Oracle for Parts<'_> {
 
     fn images(&self, sites: &[Site]) -> Vec<Option<Image>> {
         let of_batch = |sites: &[Site]| {
-            let site = |lane: usize| &sites[lane.min(sites.len() - 1)];
-            let m = Moduli::new(std::array::from_fn(|lane| site(lane).prime));
+            let (m, values) = lift::in_lanes(sites);
             let mut random = fastrand::Rng::with_seed(self.probe.seed ^ u64::from(sites[0].prime.0));
-            let variables = self.probe.operands[0].polynomial.variable_count();
-            let mut point: Vec<Lanes> = (0..variables).map(|_| m.random(&mut random)).collect();
-            self.later.iter().for_each(|&v| point[v] = m.encode(Lanes::from_fn(|lane| site(lane).values[v])));
+            let mut point = vec![m.one; self.probe.operands[0].polynomial.variable_count()];
+            point
+                .iter_mut()
+                .zip(&self.probe.earlier)
+                .for_each(|(slot, &value)| *slot = m.small(value as usize));
+            self.later.iter().for_each(|&v| point[v] = values[v]);
             self.parts_in(&self.probe.restrict(&m, &point, &mut random), sites.len())
         };
         sites.chunks(LANES).flat_map(of_batch).map(|parts| Some(self.image(parts?))).collect()
@@ -140,24 +153,25 @@ pub(super) fn divide(
     main: usize,
     later: &[usize],
     variables: usize,
-    luck: &mut Luck,
+    randomness: &mut Randomness,
 ) -> Option<Vec<usize>> {
     let probe = Probe {
         minors,
         operands: minors.operands(),
         cofactors: minors.cofactors(main),
         main,
-        seed: luck.random.u64(..),
+        earlier: (0..main).map(|_| randomness.random.u32(1..1 << 28)).collect(),
+        seed: randomness.random.u64(..),
     };
-    let (m, point) = luck.point(variables);
-    let first = probe.restrict(&m, &point, &mut luck.random);
-    let lane = Some(first.alive.trailing_zeros() as usize).filter(|&lane| lane < LANES)?;
+    let (m, point) = randomness.point(variables);
+    let first = probe.restrict(&m, &point, &mut randomness.random);
+    let lane = first.typical_lane()?;
     let (p, contents) = (m.prime(lane), probe.contents(&first, lane)?);
 
     let shapes =
         contents.iter().flat_map(|content| &content.parts).map(|(e, part)| (*e, part.len())).collect();
     let oracle = Parts { probe: &probe, later, shapes, open: Vec::new(), groups: Vec::new() };
-    let mut found = lifted(oracle, &first, variables, luck)?.into_iter();
+    let mut found = lifted(oracle, &first, variables, randomness)?.into_iter();
 
     let factors = own_factors(&minors.factors, main, &first.line, lane);
     let (mut lengths, mut values) = (Vec::new(), first.values.into_iter());
@@ -179,7 +193,12 @@ pub(super) fn divide(
 }
 
 /// The exact parts. Most depend on the main variable alone, and the first eight primes show them.
-fn lifted(mut oracle: Parts, first: &Restriction, variables: usize, luck: &mut Luck) -> Option<Vec<Operand>> {
+fn lifted(
+    mut oracle: Parts,
+    first: &Restriction,
+    variables: usize,
+    randomness: &mut Randomness,
+) -> Option<Vec<Operand>> {
     let main = oracle.probe.main;
     let in_main = |coefficients: Vec<Integer>| {
         let monomial = |power: u32| (0..variables).map(move |v| if v == main { power } else { 0 });
@@ -189,7 +208,8 @@ fn lifted(mut oracle: Parts, first: &Restriction, variables: usize, luck: &mut L
             coefficients,
         )
     };
-    let start = |&(_, length): &(i32, usize)| Some(Residues::new(length - 1, false, luck.random.u64(..)));
+    let start =
+        |&(_, length): &(i32, usize)| Some(Residues::new(length - 1, false, randomness.random.u64(..)));
     let mut pending: Vec<_> = oracle.shapes.iter().map(start).collect();
     let lanes = if pending.is_empty() { Vec::new() } else { oracle.parts_in(first, LANES) };
     let known: Vec<_> = (0..)
@@ -213,8 +233,9 @@ fn lifted(mut oracle: Parts, first: &Restriction, variables: usize, luck: &mut L
     } else {
         (Domain { variables, main, parameters: oracle.later.to_vec(), splitting: None }, Vec::new())
     };
-    let parts =
-        lift::lift(&domain, &oracle, &mut luck.primes, &mut luck.random, known)?.into_iter().flatten();
+    let parts = lift::lift(&domain, &oracle, &mut randomness.primes, &mut randomness.random, known)?
+        .into_iter()
+        .flatten();
     let place = |from: &[u32], to: &mut [u32]| {
         to[main] = from[0];
         true

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::control::{self, Charge};
-use crate::modular::guess::program::{Program, Source};
 use crate::modular::problem::factored::base::{Powers, combine, lowest, size_with};
 use crate::modular::problem::factored::cofactors::Cofactors;
 use crate::modular::problem::factored::size::{Operand, Size};
 use crate::modular::problem::factored::slice::{Block, Slice};
+use crate::modular::program::{Program, Source};
 use crate::modular::proof::factored::ProvedVectors;
 use crate::ore::Pivot;
 use crate::zp::{Lanes, Points, TILE, Tiles};
@@ -42,7 +42,7 @@ pub(super) struct Minors<'a> {
 
 impl<'a> Minors<'a> {
     pub fn new(vectors: &ProvedVectors, program: &'a Program) -> Option<Self> {
-        let (factors, one) = (&vectors.action.factors, &vectors.action.one);
+        let (factors, one) = (&vectors.action.known.factors, &vectors.action.known.one);
         let key = |term: Pivot| (term.column, term.order);
         let terms = || program.terms();
         let of_vector =

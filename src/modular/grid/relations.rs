@@ -4,46 +4,45 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::content;
 use super::interpolation::{Support, images};
-use super::luck::Luck;
 use super::minors::{Minor, Minors};
+use super::randomness::Randomness;
 use crate::control::{self, Phase};
 use crate::lift::{Residues, settle};
-use crate::modular::guess::program::Program;
 use crate::modular::problem::factored::base::{Factored, combine, lowest};
 use crate::modular::problem::factored::grid::Layout;
 use crate::modular::problem::factored::rows::FactoredRelation;
 use crate::modular::problem::factored::size::measured;
+use crate::modular::program::Program;
 use crate::modular::proof::factored::ProvedVectors;
 use crate::poly::Polynomial;
 use crate::zp::LANES;
 
-/// `None` after bad luck. `poll` is called now and then.
+/// `None` after bad randomness. `poll` is called now and then.
 pub(crate) fn relations(
     vectors: &ProvedVectors,
     program: &Program,
-    luck: &mut Luck,
+    randomness: &mut Randomness,
     poll: &(dyn Fn() + Sync),
 ) -> Option<Vec<FactoredRelation>> {
-    let (action, mut minors) = (vectors.action, Minors::new(vectors, program)?);
-    let (parameters, variables) = (&action.parameters[..], action.one.rest.polynomial.variable_count());
+    let (known, mut minors) = (&vectors.action.known, Minors::new(vectors, program)?);
+    let (parameters, variables) = (&known.parameters[..], known.one.rest.polynomial.variable_count());
     // Integer factors are multiplied back in, so that what is lifted has the integers of the answer.
     let least = lowest(minors.all.iter().map(|minor| &minor.of_vector))?;
-    for (place, _) in action.factors.iter().enumerate().filter(|(_, factor)| factor.polynomial.is_constant())
-    {
+    for (place, _) in known.factors.iter().enumerate().filter(|(_, factor)| factor.polynomial.is_constant()) {
         minors.all.iter_mut().for_each(|minor| minor.powers[place] = least[place] - minor.of_vector[place]);
     }
-    let lengths = content::divide(&mut minors, 0, parameters, variables, luck)?;
+    let lengths = content::divide(&mut minors, 0, parameters, variables, randomness)?;
     let mut sides = vec![lengths.iter().copied().max()?];
     for (index, &main) in parameters.iter().enumerate() {
         poll();
         control::report(Phase::Structure, index + 1, Some(parameters.len() + 1));
         sides.push(
-            content::divide(&mut minors, main, &parameters[index + 1..], variables, luck)?
+            content::divide(&mut minors, main, &parameters[index + 1..], variables, randomness)?
                 .into_iter()
                 .max()?,
         );
     }
-    let rests = lift(&minors, &lengths, sides, (variables, parameters), luck, poll)?;
+    let rests = lift(&minors, &lengths, sides, (variables, parameters), randomness, poll)?;
     let term = |(minor, rest): (&Minor, Polynomial)| {
         let powers = combine(&minor.of_vector, &minor.powers, |a, b| -a - b);
         (!rest.is_zero()).then(|| (minor.term, Factored { rest: measured(rest), powers }))
@@ -51,7 +50,10 @@ pub(crate) fn relations(
     let relation = |(range, rests): (&std::ops::Range<usize>, Vec<Polynomial>)| {
         minors.all[range.clone()].iter().zip(rests).map(term).collect()
     };
-    minors.relations.iter().zip(rests).map(relation).collect()
+    let relations: Option<Vec<_>> = minors.relations.iter().zip(rests).map(relation).collect();
+    #[cfg(test)]
+    let relations = relations.map(crate::modular::tests::known_factors::corrupt_relations);
+    relations
 }
 
 /// The minors of each relation, with coprime integer coefficients.
@@ -60,7 +62,7 @@ fn lift(
     lengths: &[usize],
     sides: Vec<usize>,
     variables: (usize, &[usize]),
-    luck: &mut Luck,
+    randomness: &mut Randomness,
     poll: &(dyn Fn() + Sync),
 ) -> Option<Vec<Vec<Polynomial>>> {
     let (operands, cofactors) = (minors.operands(), minors.cofactors(0));
@@ -71,7 +73,7 @@ fn lift(
     let (mut support, mut pending, mut lifted) = (None, Vec::new(), vec![Vec::new(); minors.relations.len()]);
     let done = AtomicUsize::new(0);
     for first in (0..most_primes).step_by(LANES) {
-        for (index, grid) in (first..).zip(layout.grids(&luck.draw(LANES), &mut luck.random)) {
+        for (index, grid) in (first..).zip(layout.grids(&randomness.draw(LANES), &mut randomness.random)) {
             let total = layout.slice_count() * expected_primes(&layout.sides).max(index + 1);
             let values = |slice: &_, points: &_| {
                 control::report(Phase::Images, done.fetch_add(1, Ordering::Relaxed).min(total), Some(total));
@@ -92,7 +94,7 @@ fn lift(
             for (index, relation) in minors.relations.iter().enumerate() {
                 let first = support.terms(relation.start);
                 if pending.len() == index {
-                    pending.push(Some(Residues::new(first.len() - 1, false, luck.random.u64(..))));
+                    pending.push(Some(Residues::new(first.len() - 1, false, randomness.random.u64(..))));
                 }
                 if let Some(residues) = &mut pending[index] {
                     residues.push(

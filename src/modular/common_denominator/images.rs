@@ -5,22 +5,22 @@
 
 use std::cell::LazyCell;
 
-use super::batch::{Batch, finished, moduli, vectors_at};
+use super::batch::{Batch, finished};
+use super::excess_powers::{ExcessPowers, is_worth_factoring, known_factors};
 use super::fraction::{Denominator, Fraction, Method};
-use super::program::Program;
 use super::solve::Solver;
-use super::surplus::{Surplus, is_worth_factoring, known_factors};
 use crate::control::{self, Charge, Phase};
-use crate::lift::{Group, Image, Oracle, Site};
+use crate::lift::{self, Group, Image, Oracle, Site};
 use crate::modular::problem::exact::chain::ExactChain;
 use crate::modular::problem::system::System;
 use crate::modular::problem::table::Table;
 use crate::modular::problem::vectors::Vectors;
+use crate::modular::program::Program;
 use crate::zp::{LANES, Lanes, Primes, TILE};
 
 /// Word operations in a batch from which it pays to give each thread its own.
 const THREADED_BATCH: usize = 1_500_000;
-/// Word operations in a batch from which it pays to look for a determinant's surplus, and for larger primes.
+/// Word operations in a batch from which it pays to look for a determinant's excess, and for larger primes.
 const LONG_BATCH: usize = 1_000_000;
 
 /// How one relation is recovered.
@@ -29,10 +29,10 @@ struct Recipe {
     points: usize,
 }
 
-pub(crate) struct Engine<'a> {
-    pub(super) system: &'a System<'a>,
-    pub(super) table: &'a Table<'a>,
-    pub(super) program: &'a Program,
+pub(crate) struct Images<'a> {
+    pub system: &'a System<'a>,
+    pub table: &'a Table<'a>,
+    pub program: &'a Program,
     exact: Option<&'a ExactChain>,
     recipes: Vec<Recipe>,
     groups: Vec<Group>,
@@ -58,7 +58,7 @@ fn surviving(images: Vec<Image>, alive: u8) -> Vec<Option<Image>> {
     images.into_iter().enumerate().map(|(lane, image)| (alive >> lane & 1 == 1).then_some(image)).collect()
 }
 
-impl<'a> Engine<'a> {
+impl<'a> Images<'a> {
     /// Learns from the first batch, and gives its images too.
     pub fn new(
         system: &'a System,
@@ -72,7 +72,7 @@ impl<'a> Engine<'a> {
         let (m, coset) = (&vectors.points.moduli, vectors.points.coset());
         let vectors = exact.map(|exact| exact.images(m, coset)).unwrap_or_else(|| finished(program, vectors));
         let mut batch = Batch::new(system, program, vectors, random);
-        let mut engine = Self {
+        let mut oracle = Self {
             system,
             table,
             program,
@@ -89,34 +89,34 @@ impl<'a> Engine<'a> {
         values.alive &= alive;
         let (mut charge, cramer) = (Charge::default(), batch.determinant_length(system, program));
         let factors = LazyCell::new(|| known_factors(system));
-        while engine.recipes.len() < program.solutions.len() {
+        while oracle.recipes.len() < program.solutions.len() {
             control::report(Phase::Images, 0, None);
-            let mut fraction = batch.fraction(&values, engine.recipes.len(), count);
+            let mut fraction = batch.fraction(&values, oracle.recipes.len(), count);
             if fraction.alive == 0 {
                 return None;
             }
-            let surplus = |found: &Denominator| {
+            let excess = |found: &Denominator| {
                 let is_long = found.points * program.cost() >= LONG_BATCH;
                 let factors = (is_long && is_worth_factoring(system, found.points)).then(|| &*factors)?;
                 let (solver, m) =
                     (Solver::new(system, program, &batch.vectors), &batch.vectors.points.moduli);
-                Surplus::learn(factors, m, || {
-                    batch.sample(&solver, engine.recipes.len(), &found.polynomial, random)
+                ExcessPowers::learn(factors, m, || {
+                    batch.sample(&solver, oracle.recipes.len(), &found.polynomial, random)
                 })
             };
-            if let Some((recipe, denominator)) = engine.choose(&mut fraction, &previous, surplus) {
+            if let Some((recipe, denominator)) = oracle.choose(&mut fraction, &previous, excess) {
                 let polynomials = fraction.polynomials(&denominator, recipe.points);
                 let has_natural_scale = match recipe.method {
-                    Method::Previous => engine.groups.last().is_some_and(|group| group.has_natural_scale),
-                    Method::Determinant | Method::ReducedDeterminant | Method::WithoutSurplus(_) => true,
+                    Method::Previous => oracle.groups.last().is_some_and(|group| group.has_natural_scale),
+                    Method::Determinant | Method::ReducedDeterminant | Method::WithoutExcess(_) => true,
                     Method::Pade | Method::Simultaneous { .. } => false,
                 };
                 let group = Group { lengths: polynomials.iter().map(Vec::len).collect(), has_natural_scale };
                 charge.grow(size_of::<Lanes>() * 2 * group.lengths.iter().sum::<usize>());
                 append(&mut images, &polynomials, &group.lengths);
                 (values.alive, previous) = (fraction.alive, denominator);
-                engine.groups.push(group);
-                engine.recipes.push(recipe);
+                oracle.groups.push(group);
+                oracle.recipes.push(recipe);
                 continue;
             }
             // Generic input reaches Cramer's bound, so the steps make for that first.
@@ -133,10 +133,10 @@ impl<'a> Engine<'a> {
                 .for_each(|more| values.append(more));
             count += parts * share;
         }
-        if engine.batch_cost() >= THREADED_BATCH {
+        if oracle.batch_cost() >= THREADED_BATCH {
             control::expect_large_buffers();
         }
-        (values.alive != 0).then(|| (engine, surviving(images, values.alive)))
+        (values.alive != 0).then(|| (oracle, surviving(images, values.alive)))
     }
 
     /// The cheapest method that gives the least denominator, or nearly so.
@@ -144,7 +144,7 @@ impl<'a> Engine<'a> {
         &self,
         fraction: &mut Fraction,
         previous: &[Lanes],
-        surplus: impl FnOnce(&Denominator) -> Option<Surplus>,
+        excess: impl FnOnce(&Denominator) -> Option<ExcessPowers>,
     ) -> Option<(Recipe, Vec<Lanes>)> {
         let accept =
             |method, found: Denominator| Some((Recipe { method, points: found.points }, found.polynomial));
@@ -153,21 +153,23 @@ impl<'a> Engine<'a> {
             .filter(|previous| previous.len() > 8)
             .and_then(|_| fraction.pade(previous, previous.len() / 4 + 8))
         {
-            // Surplus factors cost a gcd for each coefficient, but denominators without a pattern need those anyway.
+            // Excess factors cost a gcd for each coefficient, but denominators without a pattern need those anyway.
             let lenient = self.groups.last().is_some_and(|group| !group.has_natural_scale);
-            if fraction.surplus(&found.polynomial)? <= if lenient { found.polynomial.len() / 8 } else { 0 } {
+            if fraction.common_factor_degree(&found.polynomial)?
+                <= if lenient { found.polynomial.len() / 8 } else { 0 }
+            {
                 return accept(Method::Previous, found);
             }
         }
         let method = match fraction.denominator(&Method::Determinant, previous) {
-            Some(found) if fraction.surplus(&found.polynomial)? == 0 => {
+            Some(found) if fraction.common_factor_degree(&found.polynomial)? == 0 => {
                 return accept(Method::Determinant, found);
             }
             Some(_) => Method::ReducedDeterminant,
             None => Method::Pade,
         };
         let found = fraction.denominator(&method, previous)?;
-        if let Some(method) = surplus(&found).map(Method::WithoutSurplus)
+        if let Some(method) = excess(&found).map(Method::WithoutExcess)
             && let Some(found) = fraction.denominator(&method, previous)
         {
             return accept(method, found);
@@ -189,10 +191,10 @@ impl<'a> Engine<'a> {
     fn batch(&self, sites: &[Site], random: &mut fastrand::Rng) -> Option<Vec<Option<Image>>> {
         let vectors = match self.exact {
             Some(exact) => {
-                let m = moduli(sites);
+                let (m, _) = lift::in_lanes(sites);
                 exact.images(&m, m.random(random))
             }
-            None => finished(self.program, vectors_at(self.system, self.table, sites, random)),
+            None => finished(self.program, Vectors::at_sites(self.system, self.table, sites, random)),
         };
         let mut batch = Batch::new(self.system, self.program, vectors, random);
         let count = self.point_count();
@@ -229,18 +231,14 @@ impl<'a> Engine<'a> {
     }
 }
 
-impl Oracle for Engine<'_> {
+impl Oracle for Images<'_> {
     fn groups(&self) -> &[Group] {
         &self.groups
     }
 
     fn images(&self, sites: &[Site]) -> Vec<Option<Image>> {
         let of_batch = |sites: &[Site]| {
-            let seed = sites[0]
-                .values
-                .iter()
-                .fold(u64::from(sites[0].prime.0), |seed, &x| seed.rotate_left(31) ^ u64::from(x));
-            let mut random = fastrand::Rng::with_seed(self.seed ^ seed);
+            let mut random = fastrand::Rng::with_seed(self.seed ^ sites[0].seed());
             let mut attempt = || self.batch(sites, &mut random).unwrap_or_else(|| vec![None; sites.len()]);
             let images = attempt();
             // One lost image spoils a whole interpolation in the parameters, and other points may save it.

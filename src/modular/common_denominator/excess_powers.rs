@@ -18,7 +18,7 @@ const SPARE_EQUATIONS: usize = 12;
 
 /// Polynomials in t, each with its exponent in the determinant less that in the denominator.
 #[derive(Clone, Debug)]
-pub(crate) struct Surplus {
+pub(crate) struct ExcessPowers {
     factors: Vec<Polynomial>,
     exponents: Vec<i16>,
 }
@@ -38,7 +38,7 @@ pub(super) fn known_factors(system: &System) -> Vec<Polynomial> {
     factors.into_iter().map(|(factor, _)| factor.numerator().clone()).collect()
 }
 
-impl Surplus {
+impl ExcessPowers {
     /// `sample` gives a random t, and there the determinant over the denominator. It is 0 in a lane that is lost.
     pub(super) fn learn(
         factors: &[Polynomial],
@@ -175,14 +175,14 @@ mod tests {
             let t = m.random(&mut random);
             [t, quotient(t)]
         };
-        let surplus = Surplus::learn(&factors, &m, &mut sample).unwrap();
-        assert_eq!(surplus.exponents, exponents);
-        assert!(Surplus::learn(&factors[..3], &m, &mut sample).is_none());
+        let excess = ExcessPowers::learn(&factors, &m, &mut sample).unwrap();
+        assert_eq!(excess.exponents, exponents);
+        assert!(ExcessPowers::learn(&factors[..3], &m, &mut sample).is_none());
 
         let (points, t) = (Points::new(&m, m.small(5), 8), m.small(11));
         let nodes = points.evaluate(&[Lanes::ZERO, m.one], 5).into_iter().chain([t]);
         let mut values: Vec<Lanes> = nodes.map(quotient).collect();
-        surplus.divide(&mut values, &points, t);
+        excess.divide(&mut values, &points, t);
         assert_eq!(values, [m.small(7); 6]);
     }
 }

@@ -4,9 +4,8 @@
 //! Points come in cosets of roots of unity, on which a symmetric function can look simpler than it
 //! is, so every guess is tested at one random point besides.
 
-use super::simultaneous::{expansion, shortest_recurrence};
+use super::excess_powers::ExcessPowers;
 use super::solve::RelationValues;
-use super::surplus::Surplus;
 use crate::control;
 use crate::zp::{HALF_GCD_DEGREE, LANES, Lanes, Moduli, Points};
 
@@ -25,7 +24,7 @@ pub(crate) enum Method {
     /// The determinant without the factor it shares with all numerators.
     ReducedDeterminant,
     /// The determinant without known powers of the factors of M.
-    WithoutSurplus(Surplus),
+    WithoutExcess(ExcessPowers),
     Pade,
     /// Padé approximation of several combinations at once, when the length of their numerators and the degree
     /// of the denominator are known.
@@ -123,9 +122,9 @@ impl<'a> Fraction<'a> {
                 let is_reduced = matches!(method, Method::ReducedDeterminant);
                 self.determinant(&self.values.determinant[..count], self.test.determinant[0], is_reduced)
             }
-            Method::WithoutSurplus(ref surplus) => {
+            Method::WithoutExcess(ref excess) => {
                 let mut values = [&self.values.determinant[..count], &self.test.determinant[..1]].concat();
-                surplus.divide(&mut values, self.points, self.powers[1]);
+                excess.divide(&mut values, self.points, self.powers[1]);
                 self.alive &= values[count].nonzero();
                 self.determinant(&values[..count], values[count], false)
             }
@@ -183,10 +182,10 @@ impl<'a> Fraction<'a> {
         let sequence = |_| {
             let through = self.through(&combine(m, self.values, &weights, points), &[]);
             m.multiply(&mut weights, self.weights);
-            expansion(m, &through, &vanishing, points - length + degree)
+            m.expansion(&through, &vanishing, points - length + degree)
         };
         let sequences: Vec<_> = (0..COMBINATIONS.min(self.values.terms.len())).map(sequence).collect();
-        Denominator { polynomial: shortest_recurrence(m, &sequences, &mut self.alive), points }
+        Denominator { polynomial: m.shortest_recurrence(&sequences, &mut self.alive), points }
     }
 
     /// The method and the points with which [`Method::Simultaneous`] finds what [`Method::Pade`] has found, if
@@ -211,7 +210,7 @@ impl<'a> Fraction<'a> {
     }
 
     /// The degree of the factor that `denominator` has beyond the least one. One lane tells well enough.
-    pub fn surplus(&self, denominator: &[Lanes]) -> Option<usize> {
+    pub fn common_factor_degree(&self, denominator: &[Lanes]) -> Option<usize> {
         let lane = Some(self.alive.trailing_zeros() as usize).filter(|&lane| lane < LANES)?;
         if denominator.len() == 1 {
             return Some(0);

@@ -1,25 +1,18 @@
-//! The supply of primes and chance, and the two ways in which a guess can fail.
+//! The primes and points of one guess.
 
 use crate::zp::{LANES, Lanes, Moduli, Prime, Primes};
 
-pub(crate) enum Failure {
-    /// Other primes and points may do.
-    BadLuck,
-    /// The box has far more points than the polynomials have terms.
-    TooSparse,
-}
-
-pub(crate) struct Luck {
+pub(crate) struct Randomness {
     pub primes: Primes<'static>,
     pub random: fastrand::Rng,
 }
 
-impl Luck {
+impl Randomness {
     /// The primes start afresh, since the first have the longest transforms, but further on after each failure.
     pub fn new(failures: usize, seed: u64) -> Self {
-        let mut luck = Self { primes: Primes::new(None), random: fastrand::Rng::with_seed(seed) };
-        luck.draw(failures * LANES);
-        luck
+        let mut randomness = Self { primes: Primes::new(None), random: fastrand::Rng::with_seed(seed) };
+        randomness.draw(failures * LANES);
+        randomness
     }
 
     pub(super) fn draw(&mut self, count: usize) -> Vec<Prime> {
