@@ -58,9 +58,8 @@ lint-rust:
 lint-python:
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	$(PYTHON) -m mypy benches
-	cd bindings/sage && $(PYTHON) -m mypy
-	PATH='$(TOOLS)/python/bin':"$$PATH" cython-lint --max-line-length 110 $(wildcard bindings/sage/src/*/*.p[xy][dx])
+	$(PYTHON) -m mypy
+	PATH='$(TOOLS)/python/bin':"$$PATH" cython-lint $(wildcard bindings/python/src/*/*.p[xy][dx])
 
 # The tests compile the other C and C++ files with the same warnings.
 lint-c:
@@ -105,7 +104,7 @@ test-mathematica: all
 test-sage:
 	CARGO_TARGET_DIR='$(abspath $(CARGO_TARGET_DIR))' $(PYTHON) -m pip install --quiet --disable-pip-version-check ./bindings/sage
 	$(PYTHON) -c 'import distributed, oreform; oreform.hermite_form'
-	$(PYTEST) bindings/sage
+	$(PYTEST) bindings/python
 
 # In an environment that has neither Sage nor a compiler on its path.
 PLAIN = $(TOOLS)/plain-python
@@ -114,4 +113,4 @@ test-wheel: wheel
 	'$(PLAIN)/bin/pip' install --quiet --disable-pip-version-check --only-binary :all: -c .ci/requirements.txt \
 		'$(WHEELS)'/*.whl pytest
 	PATH='$(PLAIN)/bin' oreform hermite examples/paper.txt --transform | '$(PLAIN)/bin/oreform' verify examples/paper.txt -
-	PATH='$(PLAIN)/bin' python -m pytest -v -rs -p no:cacheprovider bindings/sage
+	PATH='$(PLAIN)/bin' python -m pytest -v -rs -p no:cacheprovider bindings/python

@@ -42,12 +42,22 @@ pub struct Error {
     place: Option<(usize, usize)>,
     /// Which of several texts it is about.
     title: Option<Box<str>>,
+    remedy: Option<Remedy>,
+}
+
+/// A change of the field after which the same call may succeed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    /// More derivatives or shifts of its functions.
+    Widen,
+    /// Parameters in place of its constants such as cos(a).
+    Parameters,
 }
 
 impl Error {
     /// An error of the given kind.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), place: None, title: None }
+        Self { kind, message: message.into(), place: None, title: None, remedy: None }
     }
 
     /// The same error, placed at a line and a column of a text, both from 1.
@@ -74,6 +84,24 @@ impl Error {
     /// The same error, about the text with this title, and with this cause.
     pub(crate) fn about(self, title: &str, message: String) -> Self {
         Self { title: Some(title.into()), message, ..self }
+    }
+
+    pub(crate) fn remedy(&self) -> Option<Remedy> {
+        self.remedy
+    }
+
+    /// The `what` of a function lies outside the field.
+    pub(crate) fn beyond_functions(what: &str, function: &str) -> Self {
+        let message = format!(
+            "this needs the {what} of {function}, which the ring does not hold: \
+             widen the ring, or ask the question by its name"
+        );
+        Self { remedy: Some(Remedy::Widen), ..Self::new(ErrorKind::SizeLimit, message) }
+    }
+
+    pub(crate) fn not_rational(what: &str, function: &str) -> Self {
+        let message = format!("{what} needs rational coefficients, and these hold {function}");
+        Self { remedy: Some(Remedy::Parameters), ..Self::new(ErrorKind::Unsupported, message) }
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {

@@ -21,6 +21,7 @@ mod expression;
 mod factor;
 mod factorization;
 mod forms;
+mod functions;
 mod lift;
 mod modular;
 #[cfg(feature = "num")]

@@ -106,7 +106,12 @@ impl Tries {
         is_large |= degree > FREE_DEGREE + count / 2;
         let factor = if is_large || ring.field().free_count() > 1 { HEAVY_FACTOR } else { 1 };
         Self {
-            how: if is_large { Fractions::LowestTerms } else { Fractions::Factored },
+            // Factored fractions know the derivative and the shift of t only.
+            how: if is_large || ring.field().functions().is_some() {
+                Fractions::LowestTerms
+            } else {
+                Fractions::Factored
+            },
             count,
             length: LONGEST_FIRST_TRY.min((FIRST_TRY + TRY_PER_TERM.mul_f64(terms as f64)) * factor),
             spent: Duration::ZERO,

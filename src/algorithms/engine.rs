@@ -1,10 +1,11 @@
-//! The modular engine, also over number fields whose minimal polynomial splits modulo too few primes.
+//! The modular engine, also over fields with functions, and over number fields whose minimal polynomial splits modulo too few primes.
 //!
-//! There it restricts scalars. Over the field without α, each unknown becomes its d coordinates and each
+//! Over the last it restricts scalars. Over the field without α, each unknown becomes its d coordinates and each
 //! row r becomes r, α·r, …, αᵈ⁻¹·r, which span the same module. Let a term's coordinates stay together
 //! in the order. Then all of them are pivots or none, so the row led by the first has no other: it is the
 //! monic reduced row over the number field.
 
+use super::exact_vectors;
 use crate::coeff::RationalFunction;
 use crate::modular;
 use crate::ore::{Matrix, Operator, Ring, TermOrder};
@@ -119,20 +120,33 @@ impl<'a> Restriction<'a> {
 
 /// Whether the engine can work in this ring.
 pub(crate) fn serves(ring: &Ring) -> bool {
-    !ring.field().splits_rarely() || Restriction::new(ring).is_some()
+    !ring.field().splits_rarely() || !has_functions(ring) && Restriction::new(ring).is_some()
+}
+
+fn has_functions(ring: &Ring) -> bool {
+    ring.field().functions().is_some()
 }
 
 pub(super) fn basis(a: &Matrix, order: &TermOrder) -> Matrix {
+    if has_functions(a.ring()) {
+        return exact_vectors::basis(a, order);
+    }
     let Some(r) = Restriction::new(a.ring()) else { return modular::basis(a, order) };
     r.basis(order, |order| modular::basis(&r.module(a), order))
 }
 
 pub(super) fn graph_basis(a: &Matrix, order: &TermOrder) -> Matrix {
+    if has_functions(a.ring()) {
+        return exact_vectors::graph_basis(a, order);
+    }
     let Some(r) = Restriction::new(a.ring()) else { return modular::graph_basis(a, order) };
     r.basis(order, |order| modular::graph_basis(&r.module(a), order))
 }
 
 pub(super) fn relations(generators: &Matrix, module: &Matrix, order: &TermOrder) -> Matrix {
+    if has_functions(module.ring()) {
+        return exact_vectors::relations(generators, module, order);
+    }
     let Some(r) = Restriction::new(module.ring()) else {
         return modular::relations(generators, module, order);
     };
@@ -140,11 +154,17 @@ pub(super) fn relations(generators: &Matrix, module: &Matrix, order: &TermOrder)
 }
 
 pub(super) fn solution(a: &Matrix, b: &Matrix) -> Option<Matrix> {
+    if has_functions(a.ring()) {
+        return exact_vectors::solution(a, b);
+    }
     let Some(r) = Restriction::new(a.ring()) else { return modular::solution(a, b) };
     modular::solution(&r.module(a), &r.rows(b, 1)).map(|x| r.extend(x.rows(), x.column_count()))
 }
 
 pub(super) fn is_seen_row_reduced(a: &Matrix) -> bool {
+    if has_functions(a.ring()) {
+        return serves(a.ring()) && exact_vectors::is_seen_row_reduced(a);
+    }
     let Some(r) = Restriction::new(a.ring()) else {
         return serves(a.ring()) && modular::is_seen_row_reduced(a);
     };
@@ -152,18 +172,24 @@ pub(super) fn is_seen_row_reduced(a: &Matrix) -> bool {
 }
 
 pub(super) fn dependencies(rows: &Matrix) -> Matrix {
+    if has_functions(rows.ring()) {
+        return exact_vectors::dependencies(rows);
+    }
     let Some(r) = Restriction::new(rows.ring()) else { return modular::dependencies(rows) };
     r.basis(&TermOrder::popov(rows.row_count()), |_| modular::dependencies(&r.module(rows)))
 }
 
 pub(super) fn last_row_seems_dependent(rows: &Matrix, trial: usize) -> bool {
+    if has_functions(rows.ring()) {
+        return exact_vectors::last_row_seems_dependent(rows, trial);
+    }
     let restricted = Restriction::new(rows.ring()).map(|r| r.module(rows));
     modular::last_row_seems_dependent(restricted.as_ref().unwrap_or(rows), trial)
 }
 
 /// Whether u·a = b.
 pub(crate) fn is_product(u: &Matrix, a: &Matrix, b: &Matrix) -> bool {
-    if a.ring().field().splits_rarely() {
+    if a.ring().field().splits_rarely() || has_functions(a.ring()) {
         u.checked_mul(a).as_ref() == Ok(b)
     } else {
         modular::is_product(u, a, b)
@@ -172,6 +198,9 @@ pub(crate) fn is_product(u: &Matrix, a: &Matrix, b: &Matrix) -> bool {
 
 /// A proved lower bound on the dimension that generators of order 0 span modulo a square Popov basis.
 pub(crate) fn seen_dimension(generators: &Matrix, basis: &Matrix) -> usize {
+    if has_functions(basis.ring()) {
+        return exact_vectors::seen_dimension(generators, basis);
+    }
     let Some(r) = Restriction::new(basis.ring()) else { return modular::seen_dimension(generators, basis) };
     modular::seen_dimension(&r.module(generators), &r.module(basis)).div_ceil(r.powers.len())
 }

@@ -4,6 +4,7 @@ mod auto;
 mod dispatch;
 pub(crate) mod engine;
 mod euclid;
+mod exact_vectors;
 pub(crate) mod linear_system;
 mod names;
 

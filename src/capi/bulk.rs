@@ -1,5 +1,6 @@
 //! The bulk format, which the preamble of the header defines.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::mem::MaybeUninit;
 
@@ -19,9 +20,9 @@ const HEADER_WORDS: usize = 5;
 /// A matrix with its distinct denominators numbered.
 pub(super) struct Export<'a> {
     matrix: &'a Matrix,
-    denominators: Vec<&'a Polynomial>,
-    /// For each coefficient in order, the number of its denominator.
-    numbers: Vec<usize>,
+    denominators: Vec<Cow<'a, Polynomial>>,
+    /// For each coefficient in order, the number of its denominator, and its numerator.
+    fractions: Vec<(usize, Cow<'a, Polynomial>)>,
     length: usize,
 }
 
@@ -32,28 +33,29 @@ fn polynomial_length(polynomial: &Polynomial) -> usize {
 
 impl<'a> Export<'a> {
     pub fn new(matrix: &'a Matrix) -> Self {
-        let (mut denominators, mut numbers) = (Vec::new(), Vec::new());
+        let (mut denominators, mut fractions) = (Vec::new(), Vec::new());
         let mut length = HEADER_WORDS + matrix.entries().len();
         // Most equal denominators are one object, whose address saves comparing them.
         let (mut by_address, mut by_value) = (HashMap::new(), HashMap::new());
         for coefficient in matrix.entries().iter().flat_map(Operator::coefficients) {
-            let denominator = coefficient.denominator();
-            let number = || {
+            let [numerator, denominator] = coefficient.written();
+            let mut find = || {
                 control::tick(denominator.bytes() / 8);
-                *by_value.entry(denominator).or_insert_with(|| {
-                    length += polynomial_length(denominator);
-                    denominators.push(denominator);
+                *by_value.entry(denominator.clone()).or_insert_with(|| {
+                    length += polynomial_length(&denominator);
+                    denominators.push(denominator.clone());
                     denominators.len()
                 })
             };
-            numbers.push(if denominator.is_one() {
-                0
-            } else {
-                *by_address.entry(std::ptr::from_ref(denominator)).or_insert_with(number)
-            });
-            length += 1 + polynomial_length(coefficient.numerator());
+            let number = match denominator {
+                _ if denominator.is_one() => 0,
+                Cow::Borrowed(own) => *by_address.entry(std::ptr::from_ref(own)).or_insert_with(find),
+                Cow::Owned(_) => find(),
+            };
+            length += 1 + polynomial_length(&numerator);
+            fractions.push((number, numerator));
         }
-        Self { matrix, denominators, numbers, length }
+        Self { matrix, denominators, fractions, length }
     }
 
     pub fn length(&self) -> usize {
@@ -68,12 +70,12 @@ impl<'a> Export<'a> {
         writer.words(&[OREFORM_BULK_VERSION]);
         writer.words(&counts.map(|count| count as u64));
         self.denominators.iter().for_each(|denominator| writer.polynomial(denominator));
-        let mut numbers = self.numbers.iter();
+        let mut fractions = self.fractions.iter();
         for entry in matrix.entries() {
             writer.words(&[entry.coefficients().len() as u64]);
-            for (coefficient, &number) in entry.coefficients().iter().zip(&mut numbers) {
-                writer.words(&[number as u64]);
-                writer.polynomial(coefficient.numerator());
+            for (number, numerator) in fractions.by_ref().take(entry.coefficients().len()) {
+                writer.words(&[*number as u64]);
+                writer.polynomial(numerator);
             }
         }
     }

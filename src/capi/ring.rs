@@ -4,7 +4,9 @@ use std::ffi::c_char;
 
 use super::call::{answer, optional_string, produce, string, unknown};
 use super::handles::{function_of, ring_of};
-use super::{ErrorHandle, OperatorHandle, OptionsHandle, RingHandle, Status, StringHandle};
+use super::{AnswerHandle, ErrorHandle, OperatorHandle, OptionsHandle, RingHandle, Status, StringHandle};
+use crate::questions::Answer;
+use crate::text::{Format, Report, Value};
 use crate::{Error, ErrorKind, Field, Integer, Polynomial, RationalFunction, Result, Ring, RingKind};
 
 /// Ring: sigma(t) = t, delta(t) = 1.
@@ -150,7 +152,7 @@ pub extern "C" fn oreform_ring_equal(
     answer(None, equal, error, |_| Ok((ring_of(a)? == ring_of(b)?).into()))
 }
 
-/// The number of generators of F(t): t, the parameters, and the algebraic number if there is one.
+/// The number of generators of F(t): t, the parameters, the functions, and the algebraic number if there is one.
 #[unsafe(no_mangle)]
 pub extern "C" fn oreform_ring_generator_count(
     ring: Option<&RingHandle>,
@@ -168,6 +170,26 @@ pub extern "C" fn oreform_ring_parameter_count(
     error: Option<&mut ErrorHandle>,
 ) -> Status {
     answer(None, count, error, |_| Ok(ring_of(ring)?.field().parameter_names().len() as u64))
+}
+
+/// The functions among the generators, as a new answer that the caller frees. Its list "generators" has an expression
+/// for each generator after the parameters, but for the algebraic number, and is empty if the coefficients are rational.
+/// Its "header" is a text from which, with a matrix such as "[]" after it, the reader makes this ring again.
+#[unsafe(no_mangle)]
+pub extern "C" fn oreform_ring_functions(
+    ring: Option<&RingHandle>,
+    functions: Option<&mut *mut AnswerHandle>,
+    error: Option<&mut ErrorHandle>,
+) -> Status {
+    produce(None, functions, error, |_| {
+        let (ring, mut header) = (ring_of(ring)?, Vec::new());
+        Report::new(ring).write(&mut header, Format::Text)?;
+        let mut answer = Answer::new(&ring.over(ring.field().rational())?)
+            .with("generators", Value::list(ring.field().function_generators()))
+            .with("header", String::from_utf8_lossy(&header).into_owned());
+        answer.is_proved = true;
+        Ok(AnswerHandle::new(answer, Vec::new()))
+    })
 }
 
 /// The name of the generator of F(t) with this number, as a new string that the caller frees.

@@ -24,6 +24,7 @@ pub fn algebraic(
     ring: &Ring,
     options: &Options,
 ) -> Result<Operator> {
+    polynomial.field().require_rational("the equation of an algebraic function")?;
     options.run(|| {
         let names = [root];
         let symbols = differential_symbols(ring, &names)?;
@@ -54,6 +55,7 @@ pub fn compose_algebraic(
     root: &str,
     options: &Options,
 ) -> Result<Operator> {
+    polynomial.field().require_rational("the equation of an algebraic function")?;
     options.run(|| {
         let (names, order) = ([root], order_of(operator)?);
         let symbols = differential_symbols(operator.ring(), &names)?;

@@ -89,7 +89,7 @@ impl FirstOrder {
     /// Regular singular points become simple poles, so the vectors grow less with each power of D.
     pub fn with_low_poles(ring: &Ring, operators: &[Operator]) -> Result<Self> {
         let (system, field) = (Self::of_operators(ring, operators)?, ring.field());
-        if !is_differential(ring) {
+        if !is_differential(ring) || field.functions().is_some() {
             return Ok(system);
         }
         let radical = |f: &RationalFunction| field.element(f.derivative().quotient(f).denominator().clone());

@@ -14,7 +14,7 @@ pub(super) struct Symbols<'a> {
 impl<'a> Symbols<'a> {
     /// Takes the names out of the ring, as far as it has them.
     pub fn new(ring: &Ring, names: &'a [&'a str]) -> Result<Self> {
-        let mut field = ring.field().clone();
+        let mut field = ring.field().rational().clone();
         for name in names {
             match field.index_of(name) {
                 Some(index) if (1..field.free_count()).contains(&index) => {
@@ -28,6 +28,8 @@ impl<'a> Symbols<'a> {
                 }
             }
         }
+        let field = crate::functions::rebuilt(ring.field(), &field, &|f| f.to_field(&field))
+            .map_err(|_| misplaced("the argument of a function", names))?;
         let twist = |f: &RationalFunction| f.to_field(&field).map_err(|_| misplaced("the ring", names));
         let ring = Ring::new(ring.operator_name(), twist(ring.sigma_t())?, twist(ring.delta_t())?)?;
         Ok(Self { names, ring })

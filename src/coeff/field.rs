@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::algebraic::AlgebraicNumber;
 use super::gcd::Hints;
+use super::generators::Functions;
 use super::radicals::Radicals;
 use crate::lift::Domain;
 use crate::poly::{Integer, Polynomial};
@@ -11,8 +12,10 @@ use crate::{Error, ErrorKind, Result};
 
 /// The field F(t), where F is Q with any parameters and at most one algebraic number.
 ///
-/// Its generators are numbered: t is 0, the parameters follow, and the algebraic number is last.
-/// Clones are cheap. Fields are equal when their names and minimal polynomials are.
+/// [`Ring::with_functions`](crate::Ring::with_functions) adds functions such as sin t or a(t).
+///
+/// Its generators are numbered: t is 0, the parameters follow, then the functions, and the algebraic number is last.
+/// Clones are cheap. Fields are equal when their names, minimal polynomials and derivatives are.
 #[derive(Clone, Debug)]
 pub struct Field(Arc<Generators>);
 
@@ -22,6 +25,7 @@ struct Generators {
     algebraic: Option<AlgebraicNumber>,
     /// The radicals whose sum the algebraic number is, if its name says so.
     radicals: Option<Arc<Radicals>>,
+    functions: Option<Functions>,
     zero: Arc<Polynomial>,
     one: Arc<Polynomial>,
     hints: Hints,
@@ -87,8 +91,41 @@ impl Field {
                 return Err(Error::invalid(format!("the name {name} is used twice")));
             }
         }
+        Ok(Self::assembled(names, algebraic, radicals, None))
+    }
+
+    fn assembled(
+        names: Vec<String>,
+        algebraic: Option<AlgebraicNumber>,
+        radicals: Option<Arc<Radicals>>,
+        functions: Option<Functions>,
+    ) -> Self {
         let [zero, one] = [0, 1].map(|value| Arc::new(Polynomial::constant(names.len(), value)));
-        Ok(Self(Arc::new(Generators { names, algebraic, radicals, zero, one, hints: Hints::default() })))
+        Self(Arc::new(Generators {
+            names,
+            algebraic,
+            radicals,
+            functions,
+            zero,
+            one,
+            hints: Hints::default(),
+        }))
+    }
+
+    /// The field with these transcendental generators, and this one's algebraic number.
+    fn with_free(&self, mut names: Vec<String>, functions: Option<Functions>) -> Self {
+        names.extend_from_slice(&self.0.names[self.free_count()..]);
+        Self::assembled(names, self.0.algebraic.clone(), self.0.radicals.clone(), functions)
+    }
+
+    /// This field, which has no functions, with these.
+    pub(crate) fn with_functions(&self, names: Vec<String>, functions: Functions) -> Self {
+        self.with_free([&self.0.names[..self.free_count()], &names].concat(), Some(functions))
+    }
+
+    /// The field of so many variables without names or relations, over this one's numbers.
+    pub(crate) fn anonymous(&self, count: usize) -> Self {
+        self.with_free((0..count).map(|index| format!("_{index}_")).collect(), None)
     }
 
     /// This field with a root `name` of the polynomial with these coefficients, constant first.
@@ -99,6 +136,7 @@ impl Field {
     /// # Errors
     /// If the polynomial is reducible over Q or of degree below 2, or there is already such a root.
     pub fn with_algebraic(&self, name: &str, minimal_polynomial: &[Integer]) -> Result<Self> {
+        self.require_rational("adding an algebraic number")?;
         if self.0.algebraic.is_some() {
             return Err(Error::new(
                 ErrorKind::Unsupported,
@@ -145,7 +183,32 @@ impl Field {
 
     /// The names of the parameters.
     pub fn parameter_names(&self) -> &[String] {
-        &self.0.names[1..self.free_count()]
+        &self.0.names[1..self.first_function()]
+    }
+
+    /// The generators that are functions, such as `exp(t)` or `a'(t)`.
+    pub fn function_names(&self) -> &[String] {
+        &self.0.names[self.first_function()..self.free_count()]
+    }
+
+    fn first_function(&self) -> usize {
+        self.functions().map_or(self.free_count(), |functions| functions.first)
+    }
+
+    pub(crate) fn functions(&self) -> Option<&Functions> {
+        self.0.functions.as_ref()
+    }
+
+    /// Whether the generator with this index is a function that depends on t.
+    pub(crate) fn is_function_of_variable(&self, index: usize) -> bool {
+        let varies =
+            |functions: &Functions| functions.varies.get(index.checked_sub(functions.first)?).copied();
+        self.functions().and_then(varies).unwrap_or(false)
+    }
+
+    /// Whether some product of generators is not in normal form.
+    pub(super) fn has_relations(&self) -> bool {
+        self.0.algebraic.is_some() || self.functions().is_some_and(|functions| !functions.squares.is_empty())
     }
 
     /// The name of the algebraic number and its primitive minimal polynomial, constant first.
@@ -156,13 +219,10 @@ impl Field {
 
     /// Refuses a field with functions among its generators, for the question `what`.
     pub(crate) fn require_rational(&self, what: &str) -> Result<()> {
-        match &self.0.names[1 + self.parameter_names().len()..self.free_count()] {
-            [] => Ok(()),
-            [function, ..] => Err(Error::new(
-                ErrorKind::Unsupported,
-                format!("{what} needs rational coefficients, and these hold {function}"),
-            )),
-        }
+        let Some(functions) = self.functions() else { return Ok(()) };
+        let place = functions.varies.iter().position(|&varies| varies).unwrap_or(0) + functions.first;
+        let is_half_angle = functions.half_angles.iter().any(|angle| angle.tangent == place);
+        Err(Error::not_rational(what, &self.0.names[place + usize::from(is_half_angle)]))
     }
 
     pub(super) fn shared_zero(&self) -> &Arc<Polynomial> {
@@ -185,7 +245,7 @@ impl Field {
         self.0.names.len()
     }
 
-    /// The number of transcendental generators: t and the parameters.
+    /// The number of generators but the algebraic number: t, the parameters and the functions.
     pub(crate) fn free_count(&self) -> usize {
         self.generator_count() - usize::from(self.0.algebraic.is_some())
     }
@@ -246,7 +306,10 @@ impl Default for Field {
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.names() == other.names() && self.algebraic() == other.algebraic())
+            || (self.names() == other.names()
+                && self.algebraic() == other.algebraic()
+                && self.functions().map(|own| &own.derivatives)
+                    == other.functions().map(|own| &own.derivatives))
     }
 }
 

@@ -204,7 +204,7 @@ impl<'a> Formula<'a> {
         control::parallel_map(fractions, work, |fraction| {
             let Some((numerator, key, is_coprime)) = fraction else { return field.zero() };
             let denominator = denominators[places[&key]].clone();
-            if is_coprime && field.algebraic().is_none() {
+            if is_coprime && !field.has_relations() {
                 RationalFunction::from_canonical(field, numerator, denominator)
             } else {
                 RationalFunction::lowest_terms(field, numerator, denominator)

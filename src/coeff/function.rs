@@ -1,5 +1,6 @@
 //! Rational functions in lowest terms.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use super::cancel::{cancel, cancel_over, gcd};
 use super::common;
 use super::field::Field;
 use super::gcd::Operand;
+use super::generators::Functions;
 use super::multimodular::{product, product_of_powers};
 use crate::control;
 use crate::poly::{Integer, Polynomial};
@@ -16,7 +18,8 @@ use crate::{Error, Result};
 /// An element of a [`Field`], always in lowest terms, so that `==` is mathematical equality.
 ///
 /// Numerator and denominator have integer coefficients with no common factor, and the denominator's
-/// leading coefficient over F's constants is a positive integer. Clones are cheap.
+/// leading coefficient over F's constants is a positive integer. Square roots of functions stand in the numerator
+/// only, and sin w and cos w are held as fractions in tan(w/2). Clones are cheap.
 /// The arithmetic operators panic on elements of different fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RationalFunction {
@@ -57,9 +60,14 @@ impl Field {
         Some(self.element(Polynomial::monomial(self.generator_count(), self.index_of(name)?, 1)))
     }
 
+    /// Whether a polynomial in the generators may not be in normal form.
+    fn reduces(&self) -> bool {
+        self.algebraic_number().is_some() || self.functions().is_some_and(Functions::have_relations)
+    }
+
     /// A polynomial in the generators as an element.
     pub(crate) fn element(&self, polynomial: Polynomial) -> RationalFunction {
-        if self.algebraic_number().is_some() {
+        if self.reduces() {
             return RationalFunction::lowest_terms(self, Arc::new(polynomial), self.shared_one().clone());
         }
         RationalFunction::from_canonical(self, Arc::new(polynomial), self.shared_one().clone())
@@ -81,7 +89,7 @@ impl RationalFunction {
         if denominator.is_one() {
             return Ok(field.element(numerator));
         }
-        let vanishes = field.algebraic_number().is_some() && field.element(denominator.clone()).is_zero();
+        let vanishes = field.reduces() && field.element(denominator.clone()).is_zero();
         if denominator.is_zero() || vanishes {
             return Err(Error::division_by_zero());
         }
@@ -106,6 +114,12 @@ impl RationalFunction {
         numerator: Arc<Polynomial>,
         denominator: Arc<Polynomial>,
     ) -> Self {
+        let [numerator, denominator] = match field.functions() {
+            Some(functions) if functions.would_reduce([&numerator, &denominator]) => {
+                functions.reduce([numerator, denominator].map(Arc::unwrap_or_clone)).map(Arc::new)
+            }
+            _ => [numerator, denominator],
+        };
         let [numerator, denominator] = cancel(field, numerator, denominator);
         Self::from_canonical(field, numerator, denominator)
     }
@@ -120,6 +134,9 @@ impl RationalFunction {
         let work = numerators.iter().map(|n| n.bytes() + (n.term_count() + 200) * (length + 20)).sum();
         let shared = Operand::new(Arc::new(denominator));
         control::parallel_map(numerators, work, |numerator| {
+            if field.functions().is_some_and(|own| own.would_reduce([&numerator, &shared.polynomial])) {
+                return Self::lowest_terms(field, Arc::new(numerator), shared.polynomial.clone());
+            }
             let [numerator, denominator] = cancel_over(field, Arc::new(numerator), &shared);
             Self::from_canonical(field, numerator, denominator)
         })
@@ -190,12 +207,33 @@ impl RationalFunction {
 
     /// Whether this is free of t, and so lies in F.
     pub fn is_constant(&self) -> bool {
-        self.numerator.degree(0) == 0 && self.denominator.degree(0) == 0
+        !self.involves(0) && !self.involves_function_of_variable()
+    }
+
+    fn involves_function_of_variable(&self) -> bool {
+        self.field.functions().is_some()
+            && self.generators().into_iter().any(|own| self.field.is_function_of_variable(own))
+    }
+
+    /// The numerator and the denominator as they are written: in sines and cosines, not in half angles.
+    pub(crate) fn written(&self) -> [Cow<'_, Polynomial>; 2] {
+        let pair = [self.numerator(), self.denominator()];
+        let converted = self.field.functions().and_then(|functions| functions.written(pair));
+        converted.map_or(pair.map(Cow::Borrowed), |pair| pair.map(Cow::Owned))
     }
 
     /// Whether the generator with this index occurs.
     pub(crate) fn involves(&self, generator: usize) -> bool {
         self.numerator.degree(generator) > 0 || self.denominator.degree(generator) > 0
+    }
+
+    /// The indices of the generators that occur.
+    pub(crate) fn generators(&self) -> Vec<usize> {
+        let mut occurs = vec![false; self.field().generator_count()];
+        for (monomial, _) in self.numerator().terms().chain(self.denominator().terms()) {
+            occurs.iter_mut().zip(monomial).for_each(|(occurs, &power)| *occurs |= power > 0);
+        }
+        (0..occurs.len()).filter(|&generator| occurs[generator]).collect()
     }
 
     /// The degree in t, above and below together.
@@ -235,7 +273,7 @@ impl RationalFunction {
     /// The product with a fraction in lowest terms.
     fn times_fraction(&self, numerator: &Arc<Polynomial>, denominator: &Arc<Polynomial>) -> Self {
         let field = &self.field;
-        if field.algebraic_number().is_some() {
+        if field.has_relations() {
             return Self::lowest_terms(
                 field,
                 times(&self.numerator, numerator),
@@ -254,7 +292,7 @@ impl RationalFunction {
             _ => product_of_powers(base.variable_count(), [(base, exponent)]),
         };
         let (numerator, denominator) = (power(&self.numerator), power(&self.denominator));
-        if self.field.algebraic_number().is_some() {
+        if self.field.has_relations() {
             return Self::normalised(&self.field, numerator, denominator);
         }
         Self::from_canonical(&self.field, Arc::new(numerator), Arc::new(denominator))
@@ -262,6 +300,9 @@ impl RationalFunction {
 
     /// The derivative by t.
     pub fn derivative(&self) -> Self {
+        if self.involves_function_of_variable() {
+            return self.total_derivative();
+        }
         let (field, top, bottom) = (&self.field, &self.numerator, &self.denominator);
         if bottom.degree(0) == 0 {
             return Self::lowest_terms(field, Arc::new(top.derivative()), bottom.clone());
@@ -280,7 +321,7 @@ impl RationalFunction {
     /// For the algebraic number this is a field map only if `value` is one of its conjugates.
     ///
     /// # Errors
-    /// If there is no such generator, the fields differ, or the value is a pole.
+    /// If there is no such generator, the fields differ, the value is a pole, or a function such as sin t occurs.
     pub fn substitute(&self, name: &str, value: &Self) -> Result<Self> {
         let index = self
             .field
@@ -288,6 +329,13 @@ impl RationalFunction {
             .ok_or_else(|| Error::invalid(format!("the field has no generator {name}")))?;
         if self.field != value.field {
             return Err(Error::mismatch("the value lies in another field"));
+        }
+        if self
+            .field
+            .functions()
+            .is_some_and(|own| (own.first..self.field.free_count()).any(|own| self.involves(own)))
+        {
+            self.field.require_rational("a substitution")?;
         }
         let degree = self.numerator.degree(index).max(self.denominator.degree(index));
         if degree == 0 {
@@ -306,10 +354,8 @@ impl RationalFunction {
             return Ok(self.clone());
         }
         let mut places = Vec::new();
-        for (own, name) in self.field.names().iter().enumerate() {
-            if self.numerator.degree(own) == 0 && self.denominator.degree(own) == 0 {
-                continue;
-            }
+        for own in self.generators() {
+            let name = &self.field.names()[own];
             let same_meaning =
                 |&place: &usize| match (own < self.field.free_count(), place < field.free_count()) {
                     (false, false) => self.field.algebraic() == field.algebraic(),
@@ -323,13 +369,24 @@ impl RationalFunction {
                 })?,
             ));
         }
-        let moved = |p: &Polynomial| {
-            p.map_monomials(field.generator_count(), |from, to| {
+        Ok(self.renumbered(field, &places))
+    }
+
+    /// The element of `field` in which each generator that occurs has moved from the first index of a pair to the
+    /// second. The denominator must stay nonzero.
+    pub(crate) fn renumbered(&self, field: &Field, places: &[(usize, usize)]) -> Self {
+        let [numerator, denominator] = [&self.numerator, &self.denominator].map(|own| {
+            Arc::new(own.map_monomials(field.generator_count(), |from, to| {
                 places.iter().for_each(|&(own, place)| to[place] = from[own]);
                 true
-            })
-        };
-        Self::new(field, moved(&self.numerator), moved(&self.denominator))
+            }))
+        });
+        // Lowest terms survive, and so does the denominator's leading term if the generators keep their order.
+        let is_reduced = !field.functions().is_some_and(|own| own.would_reduce([&numerator, &denominator]));
+        if is_reduced && places.is_sorted_by_key(|&(_, place)| place) {
+            return Self::from_canonical(field, numerator, denominator);
+        }
+        Self::lowest_terms(field, numerator, denominator)
     }
 
     fn check_field(&self, other: &Self) {

@@ -54,6 +54,11 @@ fn adjoints(ring: &Ring, operators: &[Operator]) -> Vec<Operator> {
 /// Dᵏ·c = σᵏ(c)·Dᵏ.
 fn moved_past_shifts(ring: &Ring, coefficients: &[RationalFunction]) -> Operator {
     let field = ring.field();
+    if field.functions().is_some() {
+        let moved =
+            |(power, c): (usize, &RationalFunction)| (0..power).fold(c.clone(), |c, _| ring.sigma(&c));
+        return Operator::from_coefficients(ring, coefficients.iter().enumerate().map(moved).collect());
+    }
     let images = std::iter::successors(Some(field.variable()), |image| Some(ring.sigma(image)));
     let moved = |(c, image): (&RationalFunction, RationalFunction)| {
         c.substitute(field.variable_name(), &image).expect("an automorphism has no pole")

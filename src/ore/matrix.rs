@@ -272,7 +272,7 @@ impl Matrix {
     /// # Errors
     /// If there is no such parameter, `value` involves it or t, or is a pole of an entry or of the ring.
     pub fn specialise(&self, name: &str, value: &RationalFunction) -> Result<Self> {
-        let field = self.ring.field();
+        let field = self.ring.field().rational();
         let index = field.parameter_names().iter().position(|own| own == name);
         let index = index.ok_or_else(|| Error::invalid(format!("{name} is not a parameter")))?;
         let smaller = field.without_parameter(index + 1)?;
@@ -284,12 +284,39 @@ impl Matrix {
             Error::new(ErrorKind::DivisionByZero, format!("this value of {name} makes a denominator zero"))
         };
         let image = |f: &RationalFunction| f.substitute(name, &value).map_err(pole)?.to_field(&smaller);
+        let target = crate::functions::rebuilt(self.ring.field(), &smaller, &image)?;
+        let moved = |f: &RationalFunction| f.moved(&target, &image);
         let ring =
-            Ring::new(self.ring.operator_name(), image(self.ring.sigma_t())?, image(self.ring.delta_t())?)?;
+            Ring::new(self.ring.operator_name(), moved(self.ring.sigma_t())?, moved(self.ring.delta_t())?)?;
+        self.try_map(&ring, moved)
+    }
+
+    /// The same matrix over a ring that holds more derivatives or shifts of its [functions](Ring::with_functions).
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    pub fn widened(&self) -> Result<Self> {
+        crate::Control::new().run(|| self.to_ring(&self.ring.widened()?))
+    }
+
+    /// The same matrix over a ring with the same rule and more functions.
+    pub(crate) fn to_ring(&self, ring: &Ring) -> Result<Self> {
+        let field = ring.field();
+        self.try_map(ring, |f| {
+            f.to_field(field).or_else(|_| f.moved(field, &|own| own.to_field(field.rational())))
+        })
+    }
+
+    /// The matrix over `ring` with the image of each coefficient.
+    pub(crate) fn try_map(
+        &self,
+        ring: &Ring,
+        image: impl Fn(&RationalFunction) -> Result<RationalFunction>,
+    ) -> Result<Self> {
         let entry = |entry: &Operator| {
-            Operator::new(&ring, entry.coefficients().iter().map(image).collect::<Result<_>>()?)
+            Operator::new(ring, entry.coefficients().iter().map(&image).collect::<Result<_>>()?)
         };
-        Self::new(&ring, self.rows, self.columns, self.entries.iter().map(entry).collect::<Result<_>>()?)
+        Self::new(ring, self.rows, self.columns, self.entries.iter().map(entry).collect::<Result<_>>()?)
     }
 
     /// Fails unless the rings agree and `shapes_fit`.

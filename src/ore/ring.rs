@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::coeff::{Field, RationalFunction, check_name};
-use crate::{Error, Result};
+use crate::expression::Expression;
+use crate::{Error, Result, control, functions};
 
 /// Which of the named rings a [`Ring`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +40,8 @@ struct Twist {
     delta_t: RationalFunction,
     /// r/(σt − t), or `None` for σ = id.
     difference_factor: Option<RationalFunction>,
+    /// If σ ≠ id and the field has functions, σ of each generator that the field holds it of.
+    images: Vec<Option<RationalFunction>>,
 }
 
 impl Ring {
@@ -55,15 +58,23 @@ impl Ring {
         if field != delta_t.field() {
             return Err(Error::mismatch("σ(t) and δ(t) lie in different fields"));
         }
+        if field.functions().is_some()
+            && [&sigma_t, &delta_t].iter().any(|own| own.to_field(field.rational()).is_err())
+        {
+            field.require_rational("the rule of a ring")?;
+        }
         if sigma_t.numerator().degree(0) != 1 || sigma_t.denominator().degree(0) != 0 {
             return Err(Error::invalid("σ(t) must be a·t + b with a ≠ 0 and a, b free of t"));
         }
         let difference_factor = delta_t.checked_div(&(&sigma_t - &field.variable())).ok();
+        let has_images = difference_factor.is_some() && field.functions().is_some();
+        let images = if has_images { functions::shifted_generators(&sigma_t) } else { Vec::new() };
         Ok(Self(Arc::new(Twist {
             operator_name: operator_name.to_string(),
             sigma_t,
             delta_t,
             difference_factor,
+            images,
         })))
     }
 
@@ -94,6 +105,34 @@ impl Ring {
             return Err(Error::invalid("q must be nonzero and free of the variable"));
         }
         Self::new(operator_name, q * &q.field().variable(), q.field().zero())
+    }
+
+    /// This ring with more functions among its coefficients, and with the `derivatives` of some unspecified ones.
+    ///
+    /// [`Field::function`] then gives their values. An unspecified function comes with 8 derivatives, or 8 shifts to
+    /// each side. Work that needs more ends with [`SizeLimit`](crate::ErrorKind::SizeLimit), and can be done again
+    /// on the [widened](super::Matrix::widened) matrix.
+    ///
+    /// # Errors
+    /// [`Unsupported`](crate::ErrorKind::Unsupported) if the functions cannot be shown to have no hidden relation.
+    pub fn with_functions(
+        &self,
+        functions: &[Expression],
+        derivatives: &[(Expression, Expression)],
+    ) -> Result<Self> {
+        let sigma = self.is_twisted().then(|| self.sigma_t());
+        crate::Control::new()
+            .run(|| self.over(&functions::extended(self.field(), sigma, functions, derivatives)?))
+    }
+
+    /// The ring with more derivatives or shifts of its functions.
+    pub(crate) fn widened(&self) -> Result<Self> {
+        self.over(&functions::widened(self.field(), self.is_twisted().then(|| self.sigma_t()))?)
+    }
+
+    /// The same rule over a field that has its generators.
+    pub(crate) fn over(&self, field: &Field) -> Result<Self> {
+        Self::new(self.operator_name(), self.sigma_t().to_field(field)?, self.delta_t().to_field(field)?)
     }
 
     /// The field F(t) of coefficients.
@@ -156,7 +195,14 @@ impl Ring {
         if !self.is_twisted() {
             return f.clone();
         }
-        f.substitute(self.field().variable_name(), self.sigma_t()).expect("an automorphism has no pole")
+        if self.0.images.is_empty() {
+            return f
+                .substitute(self.field().variable_name(), self.sigma_t())
+                .expect("an automorphism has no pole");
+        }
+        let beyond =
+            |index: usize| control::stop(Error::beyond_functions("shift", &self.field().names()[index]));
+        f.mapped(self.field(), |index| self.0.images[index].clone().unwrap_or_else(|| beyond(index)))
     }
 
     /// δ(f).

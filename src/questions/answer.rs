@@ -20,6 +20,8 @@ pub struct Answer {
     pub remarks: Vec<String>,
     /// Until the question is answered: whether it is proved even if no proof was asked for.
     pub is_proved: bool,
+    /// Whether it is a guess, which no proof can make more.
+    pub is_guess: bool,
     /// Whether the text format shows its lists of records as tables.
     pub is_table: bool,
     /// Whether coefficients are written as products.
@@ -48,6 +50,7 @@ impl Answer {
             is_negative: false,
             remarks,
             is_proved: false,
+            is_guess: false,
             is_table: false,
             is_factored: false,
         }

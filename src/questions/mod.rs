@@ -17,6 +17,7 @@ mod forms;
 mod order;
 mod problem;
 mod question;
+mod remedies;
 mod request;
 mod series;
 mod solutions;

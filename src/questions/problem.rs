@@ -7,7 +7,7 @@ use crate::text::Equations;
 use crate::{Error, Matrix, Operator, Options, Result, Ring, Side};
 
 /// The inputs of a question, over one ring, and its settings, which fit its row of the table.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Problem {
     /// By name. The main one is first, and has its columns in the chosen order.
     pub(super) inputs: Vec<(&'static str, Matrix)>,
@@ -19,6 +19,8 @@ pub struct Problem {
     pub equations: Option<Equations>,
     /// Whether the main input was read as M of D·Y = M·Y.
     pub is_system: bool,
+    /// If the main input is a system in several variables: each with its M, the main variable first.
+    pub partials: Vec<(String, Matrix)>,
     /// What the user should be told about how the inputs were read.
     pub notes: Vec<String>,
     /// The caller's options, with the settings `side`, `shifts` and `transform`.
@@ -95,6 +97,18 @@ impl Problem {
     pub(super) fn row(&self, name: &str) -> Result<Option<Matrix>> {
         let as_row = |own: &Matrix| if own.column_count() == 1 { own.transpose() } else { own.clone() };
         self.matrix(name).map(|own| self.reordered(&as_row(own))).transpose()
+    }
+
+    /// The same problem with the image of each matrix.
+    pub(super) fn mapped(&self, image: impl Fn(&Matrix) -> Result<Matrix>) -> Result<Self> {
+        let mut moved = self.clone();
+        let inputs = moved.inputs.iter_mut().map(|(_, own)| own);
+        let partials = moved.partials.iter_mut().map(|(_, own)| own);
+        for matrix in inputs.chain(partials).chain(moved.equations.iter_mut().map(|own| &mut own.right_side))
+        {
+            *matrix = image(matrix)?;
+        }
+        Ok(moved)
     }
 
     /// The value of a setting, if it was given.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::common::FACTORED;
 use super::{Answer, Content, Input, Kind, Order, Problem, Question, Source, equations};
-use crate::text::{Equations, ReadOptions, read_matrices};
+use crate::text::{Equations, ReadOptions, read_matrices, read_terms};
 use crate::{Error, Matrix, Options, Result, Side};
 
 /// How people and their systems write the point at infinity.
@@ -161,6 +161,11 @@ impl Request {
     /// If the request is incomplete, a text cannot be read, or the rings differ.
     pub fn read(&self, reading: &ReadOptions, options: &Options) -> Result<Problem> {
         self.check()?;
+        if let [(input, Given::Text(text), _)] = self.sources()[..]
+            && input.content == Content::Terms
+        {
+            return self.read_terms(input, text, reading, options);
+        }
         let (sources, reading) = (self.sources(), self.reading(reading));
         // A polynomial whose root is asked about needs no operator.
         let has_root =
@@ -189,6 +194,10 @@ impl Request {
             notes.extend(own.notes.iter().map(|note| format!("{}: {}", title(index), adapted(index, note))));
         }
         notes.retain(|note| !has_root || !note.contains("has no operator"));
+        let main = parsed.first().filter(|_| matches!(sources[0].1, Given::Text(_)));
+        let is_system = main.is_some_and(|main| main.is_system);
+        let mut partials =
+            main.filter(|main| main.partials.len() > 1).map_or(Vec::new(), |main| main.partials.clone());
         let mut parsed = parsed.into_iter();
         let (mut inputs, mut names) = (Vec::new(), None);
         for (input, given, _) in sources {
@@ -214,6 +223,9 @@ impl Request {
         inputs.iter().try_for_each(|(_, matrix)| inputs[0].1.check_fit(matrix, true))?;
         if let Some(order) = &self.order {
             inputs[0].1 = order.apply(&inputs[0].1)?;
+            for (_, m) in &mut partials {
+                *m = order.apply(&order.apply(m)?.transpose())?.transpose();
+            }
             names.iter_mut().for_each(|names| names.permute(&order.places(names.unknowns.len())));
         }
         match names.as_ref().filter(|names| !names.known.is_empty()) {
@@ -233,10 +245,30 @@ impl Request {
             order,
             unknowns,
             equations: names,
-            is_system: false,
+            is_system,
+            partials,
             notes,
             options: self.options(options),
         })
+    }
+
+    /// The terms as one column. The first index that their text states is the setting `start`, unless that is given.
+    fn read_terms(
+        &self,
+        input: &Input,
+        text: &Text,
+        reading: &ReadOptions,
+        options: &Options,
+    ) -> Result<Problem> {
+        let parsed = read_terms(&text.bytes[..], &self.reading(reading))
+            .map_err(|error| error.clone().about(&text.title, error.message().to_string()))?;
+        let mut request = self.clone();
+        request.add_matrix(input.name, parsed.matrix)?;
+        if let Some(first) = parsed.first_index {
+            request.settings.entry("start").or_insert(first.to_string());
+        }
+        let notes = parsed.notes.iter().map(|note| format!("{}: {note}", text.title)).collect();
+        Ok(Problem { notes, ..request.read(reading, options)? })
     }
 
     fn takes_right_side(&self) -> bool {
@@ -289,8 +321,9 @@ impl Question {
     /// Whatever the question's function says.
     pub fn ask(&self, problem: &Problem) -> Result<Answer> {
         problem.options.control.run(|| {
-            let answer = equations::name_results(self.name, problem, (self.answer)(problem)?)?;
-            let is_proved = answer.is_proved || crate::control::wants_proof();
+            let (answer, widened) = self.answer_somehow(problem)?;
+            let answer = equations::name_results(self.name, widened.as_ref().unwrap_or(problem), answer)?;
+            let is_proved = !answer.is_guess && (answer.is_proved || crate::control::wants_proof());
             Ok(Answer { is_proved, is_factored: problem.flag(FACTORED.name), ..answer })
         })
     }

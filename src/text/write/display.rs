@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::Format;
 use super::expression::expression_text;
 use super::header::{minimal_polynomial, plain_style, radicals, ring_spec};
 use super::names::Speller;
 use super::printer::{Printer, Style};
+use super::{Format, generators};
 use crate::{Error, ErrorKind, Expression, Field, Matrix, Operator, RationalFunction, Ring};
 
 /// A `Display` cannot fail of its own accord, so a limit unwinds to the caller's `Control::run`, if any.
@@ -29,7 +29,7 @@ impl Display for RationalFunction {
 impl Display for Expression {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let mut speller = Speller::new(Format::Text);
-        let style = Style::new(Format::Text, speller.generators(self.field(), ""));
+        let style = generators::style(Format::Text, &mut speller, self.field(), "", false);
         f.write_str(&expression_text(&style, self, &mut speller))
     }
 }
@@ -70,7 +70,8 @@ impl Display for Field {
         if !self.parameter_names().is_empty() {
             write!(f, "({})", self.parameter_names().join(", "))?;
         }
-        write!(f, "({})", self.variable_name())
+        let functions: String = self.requested_functions().iter().map(|own| format!(", {own}")).collect();
+        write!(f, "({}{functions})", self.variable_name())
     }
 }
 

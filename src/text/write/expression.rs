@@ -1,40 +1,31 @@
 //! Expression trees in each system's notation.
 
 use super::Format;
+use super::binding::{Binding, enclosed};
 use super::names::Speller;
 use super::printer::{Style, function_text};
 use crate::poly::is_negative;
 use crate::text::functions;
 use crate::{Expression, Field, Integer, RationalFunction};
 
-/// How tightly a text holds together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Sum,
-    Product,
-    Power,
-    Atom,
-}
-
-fn binding(text: &str) -> Binding {
-    let (mut depth, mut loosest) = (0, Binding::Atom);
-    if text.starts_with('-') || text.starts_with("\\frac") {
-        loosest = Binding::Product;
-    }
-    let text = text.replace("**", "^");
-    for (at, c) in text.char_indices() {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        let own = match c {
-            _ if depth > 0 => continue,
-            '+' | '-' if at > 0 => Binding::Sum,
-            '*' | '/' | ' ' => Binding::Product,
-            '^' => Binding::Power,
-            _ => continue,
-        };
-        loosest = loosest.min(own);
-    }
-    loosest
-}
+/// The functions that Sage's expressions have as methods, besides those whose names the speller keeps free.
+const SAGE_METHODS: [&str; 15] = [
+    "gamma",
+    "factorial",
+    "sin",
+    "cos",
+    "tan",
+    "sinh",
+    "cosh",
+    "tanh",
+    "asin",
+    "acos",
+    "atan",
+    "asinh",
+    "acosh",
+    "atanh",
+    "Abs",
+];
 
 struct Notation<'a> {
     format: Format,
@@ -60,11 +51,7 @@ impl<'a> Notation<'a> {
     }
 
     fn enclosed(&self, text: String, least: Binding) -> String {
-        match self.format {
-            _ if binding(&text) >= least => text,
-            Format::Latex => format!("\\left({text}\\right)"),
-            _ => format!("({text})"),
-        }
+        enclosed(text, least, self.format)
     }
 
     fn applied(&self, head: &str, arguments: &str) -> String {
@@ -165,6 +152,8 @@ impl<'a> Notation<'a> {
         match self.format {
             Format::Latex if is_root => format!("\\sqrt{{{base}}}"),
             Format::Latex => format!("{}^{{{exponent}}}", self.enclosed(base, Binding::Atom)),
+            Format::Sage if self.is_sympy && is_root => format!("sqrt({base})"),
+            Format::Sage if self.is_sympy => format!("Pow({base}, {exponent})"),
             Format::Sage if is_root => format!("sqrt(SR({base}))"),
             Format::Sage => format!("SR({base})**{}", self.enclosed(exponent, Binding::Atom)),
             _ if is_unit && !field.parameter_names().iter().any(|name| name == "I") => "I".to_string(),
@@ -180,12 +169,16 @@ impl<'a> Notation<'a> {
             "O" => ["O", "O", "O", "Order"],
             _ => functions::spellings(function).unwrap_or([function; 4]),
         };
-        // Mathematica's O[x]^n takes the variable alone.
-        if let ("O", Format::Mathematica, [Expression::Power(base, exponent)]) =
-            (function, self.format, arguments)
+        if let ("O", [Expression::Power(base, exponent)]) = (function, arguments)
+            && let Some(text) = self.order_term(base, exponent)
         {
-            let (base, exponent) = (self.text(base), self.text(exponent));
-            return format!("O[{base}]^{}", self.enclosed(exponent, Binding::Atom));
+            return text;
+        }
+        // A user's name may hide one of Sage's functions, but none of its methods.
+        if let (Format::Sage, false, [argument]) = (self.format, self.is_sympy, arguments)
+            && SAGE_METHODS.contains(&function)
+        {
+            return format!("SR({}).{}()", self.text(argument), spellings[3]);
         }
         let arguments = self.list(arguments);
         let head = match (self.format, function) {
@@ -193,10 +186,31 @@ impl<'a> Notation<'a> {
             (Format::Latex, _) => format!("\\mathrm{{{}}}", function.replace('_', "\\_")),
             (Format::Mathematica, _) => spellings[1].to_string(),
             (Format::Maple, _) => spellings[2].to_string(),
-            (Format::Sage, _) => spellings[3].to_string(),
+            (Format::Sage, _) if !self.is_sympy => spellings[3].to_string(),
             _ => function.to_string(),
         };
         self.applied(&head, &arguments)
+    }
+
+    /// O(zⁿ) for z = t − p or 1/t, in the systems that must be told the point.
+    fn order_term(&mut self, z: &Expression, exponent: &Expression) -> Option<String> {
+        let difference = &z.field().variable() - z.as_rational()?;
+        let point = Some(&difference).filter(|own| own.is_constant()).map(|own| self.leaf(own));
+        let (power, exponent, t) = (self.power(z, exponent), self.text(exponent), &self.style.names[0]);
+        match (self.format, point) {
+            (Format::Mathematica, point) => {
+                let point = if difference.is_zero() {
+                    String::new()
+                } else {
+                    format!(", {}", point.as_deref().unwrap_or("Infinity"))
+                };
+                Some(format!("O[{t}{point}]^{}", self.enclosed(exponent, Binding::Atom)))
+            }
+            (Format::Json, point) if !difference.is_zero() => {
+                Some(format!("O({power}, ({t}, {}))", point.as_deref().unwrap_or("oo")))
+            }
+            _ => None,
+        }
     }
 
     fn derivative(&mut self, operand: &Expression, order: usize) -> String {
@@ -243,7 +257,8 @@ impl<'a> Notation<'a> {
 
     fn root_sum(&mut self, polynomial: &Expression, term: &Expression, root: &str) -> String {
         let index = polynomial.field().index_of(root);
-        let r = index.map_or_else(|| self.speller.spell_once(root), |index| self.style.names[index].clone());
+        let r = index
+            .map_or_else(|| self.speller.spell_symbol_once(root), |index| self.style.names[index].clone());
         let (polynomial, term) = (self.text(polynomial), self.text(term));
         match self.format {
             Format::Mathematica => format!("RootSum[Function[{r}, {polynomial}], Function[{r}, {term}]]"),
@@ -290,7 +305,14 @@ pub(super) fn expression_text(style: &Style, expression: &Expression, speller: &
     Notation::new(style, expression.field(), &mut speller.clone()).text(expression)
 }
 
-fn claim_names(expression: &Expression, speller: &mut Speller) {
+/// The same for a function among the coefficients, where Python's notation is SymPy's.
+pub(super) fn sympy_text(style: &Style, function: &Expression, speller: &mut Speller) -> String {
+    let mut notation = Notation::new(style, function.field(), speller);
+    notation.is_sympy = true;
+    notation.text(function)
+}
+
+pub(super) fn claim_names(expression: &Expression, speller: &mut Speller) {
     if let Expression::Unspecified(name, _) = expression {
         speller.spell_once(name);
     }

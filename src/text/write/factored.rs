@@ -91,7 +91,14 @@ impl Factoring {
         format: Format,
         spell: &dyn Fn(&RationalFunction) -> String,
     ) -> Option<(bool, String)> {
-        let [top, bottom] = f.parts();
+        let [top, bottom] = match f.field().functions() {
+            // Functions are factored as free variables, in the form in which they are written.
+            Some(_) => {
+                let free = f.field().anonymous(f.field().free_count());
+                f.written().map(|own| free.element(own.into_owned()))
+            }
+            None => f.parts(),
+        };
         let bottom = self.split(&bottom, true);
         let mut top = self.split(&top, is_leading);
         if top.powers.is_empty() && bottom.powers.is_empty() {

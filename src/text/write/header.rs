@@ -1,7 +1,7 @@
 //! What a file says about its ring.
 
 use super::Format;
-use super::names::written_radicals;
+use super::names::{Speller, written_radicals};
 use super::printer::{Style, function_text};
 use crate::coeff::{Radical, Radicals};
 use crate::text::FORMAT_VERSION;
@@ -55,6 +55,7 @@ pub(super) fn radicals(field: &Field, spell: impl Fn(&str) -> String) -> Option<
 /// The keys and values that let a reader rebuild the ring.
 pub(super) fn lines(ring: &Ring, style: &Style) -> Vec<(&'static str, String)> {
     let (field, names) = (ring.field(), &style.names);
+    let lists = [("functions", &style.functions), ("derivatives", &style.derivatives)];
     // A header is one line to a key, in the library's own syntax.
     let style = &Style::new(Format::Text, names.clone()).in_field(field);
     let mut lines = vec![
@@ -63,9 +64,13 @@ pub(super) fn lines(ring: &Ring, style: &Style) -> Vec<(&'static str, String)> {
         ("variable", names[0].clone()),
         ("operator", names[names.len() - 1].clone()),
     ];
-    lines.extend((field.free_count() > 1).then(|| ("parameters", names[1..field.free_count()].join(", "))));
+    let parameters = &names[1..=field.parameter_names().len()];
+    lines.extend((!parameters.is_empty()).then(|| ("parameters", parameters.join(", "))));
     lines.extend(minimal_polynomial(field, style).map(|polynomial| ("algebraic", polynomial)));
     lines.extend(radicals(field, str::to_string).map(|radicals| ("radicals", radicals)));
+    lines.extend(
+        lists.into_iter().filter(|(_, list)| !list.is_empty()).map(|(key, list)| (key, list.join(", "))),
+    );
     lines
 }
 
@@ -73,29 +78,47 @@ pub(super) fn lines(ring: &Ring, style: &Style) -> Vec<(&'static str, String)> {
 pub(super) fn json(ring: &Ring, style: &Style) -> String {
     let (field, quoted) = (ring.field(), |text: &str| format!("\"{text}\""));
     let parameters: Vec<_> = field.parameter_names().iter().map(|name| quoted(name)).collect();
+    let list = |key: &str, texts: &[String]| {
+        let texts: Vec<_> = texts.iter().map(|own| quoted(own)).collect();
+        if texts.is_empty() { String::new() } else { format!(r#", "{key}": [{}]"#, texts.join(", ")) }
+    };
     format!(
-        r#"{{"name": {}, "variable": {}, "operator": {}, "parameters": [{}], "algebraic": {}{}}}"#,
+        r#"{{"name": {}, "variable": {}, "operator": {}, "parameters": [{}], "algebraic": {}{}{}{}}}"#,
         quoted(&spec(ring, style)),
         quoted(field.variable_name()),
         quoted(ring.operator_name()),
         parameters.join(", "),
         minimal_polynomial(field, style).map_or("null".to_string(), |polynomial| quoted(&polynomial)),
         radicals(field, quoted).map_or(String::new(), |radicals| format!(r#", "radicals": [{radicals}]"#)),
+        list("functions", &style.functions),
+        list("derivatives", &style.derivatives),
     )
 }
 
 /// The statements that a system needs before it can evaluate the entries.
-pub(super) fn setup(ring: &Ring, style: &Style) -> Option<String> {
+pub(super) fn setup(ring: &Ring, style: &Style, speller: &Speller) -> Option<String> {
     let field = ring.field();
     let root = &style.names[field.generator_count() - 1];
     let statements = match style.format {
+        Format::Sage if field.functions().is_some() => symbolic_setup(field, style),
         Format::Sage => sage_setup(ring, style),
-        Format::Maple if root != "I" && written_radicals(field).is_none() => {
+        Format::Maple if root != "I" && written_radicals(field).is_none() && field.algebraic().is_some() => {
             format!("alias({root} = RootOf({})):\n", minimal_polynomial_in(field, Format::Maple, "_Z")?)
         }
-        _ => return None,
-    };
-    Some(format!("# setup: begin\n{statements}# setup: end\n"))
+        _ => String::new(),
+    } + &speller.function_setup();
+    (!statements.is_empty()).then(|| format!("# setup: begin\n{statements}# setup: end\n"))
+}
+
+/// Sage has no Ore ring over such functions, so operators are polynomials whose coefficients are meant to stand left.
+fn symbolic_setup(field: &Field, style: &Style) -> String {
+    let is_named = field.algebraic().is_some() && field.radicals().is_none();
+    let last = &style.names[style.names.len() - 1 - usize::from(is_named)..];
+    let mut text = "_ring = SR\n".to_string();
+    for name in style.names[..field.rational().free_count()].iter().chain(last) {
+        text += &format!("{name} = SR.var('{name}')\n");
+    }
+    text
 }
 
 /// `_root(n, k)` is the positive k-th root of n, or i times that of −n.

@@ -1,10 +1,12 @@
 //! Writing: names, expressions, the header that states the ring, and whole files.
 
+mod binding;
 mod decimal;
 mod display;
 mod equations;
 mod expression;
 mod factored;
+mod generators;
 mod header;
 mod item;
 mod names;

@@ -1,10 +1,12 @@
 //! Expressions. Large polynomials are converted to decimal in parallel, a batch at a time.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::Write as _;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::binding::{Binding, enclosed};
 use super::factored::Factoring;
 use super::names::{radical, written_radicals};
 use super::{Format, decimal};
@@ -24,6 +26,11 @@ const BATCH_BYTES: usize = 2 << 20;
 pub(super) struct Style {
     pub format: Format,
     pub names: Vec<String>,
+    /// For a header: the functions that give the field, and each `function = derivative`.
+    pub functions: Vec<String>,
+    pub derivatives: Vec<String>,
+    /// The names that are formulas.
+    formulas: Range<usize>,
     /// The basis of a field of radicals. In a polynomial, the variable after the field's picks a member.
     radicals: Vec<String>,
     /// What makes an integer exact in Python.
@@ -33,11 +40,13 @@ pub(super) struct Style {
 impl Style {
     /// For polynomials in these names.
     pub fn new(format: Format, names: Vec<String>) -> Self {
-        Self { format, names, radicals: Vec::new(), cast: "QQ" }
+        let (functions, derivatives) = (Vec::new(), Vec::new());
+        Self { format, names, functions, derivatives, formulas: 0..0, radicals: Vec::new(), cast: "QQ" }
     }
 
     /// For elements of `field`. The name of a sum of radicals is replaced by its value.
-    pub fn in_field(self, field: &Field) -> Self {
+    pub fn in_field(mut self, field: &Field) -> Self {
+        self.formulas = field.rational().free_count()..field.free_count();
         let (format, is_symbolic) = (self.format, self.cast != "QQ");
         let Some(all) = written_radicals(field) else { return self };
         let (spell, mut names) = (|own: &_| radical(own, format, is_symbolic), self.names);
@@ -50,16 +59,18 @@ impl Style {
         Self { cast: "Integer", ..self.clone() }.in_field(field)
     }
 
-    /// The numerator and the denominator in radicals, if `f` holds any.
-    fn in_radicals(&self, f: &RationalFunction) -> Option<[Polynomial; 2]> {
-        let (field, pair) = (f.field(), [f.numerator(), f.denominator()]);
-        let all = field.radicals().filter(|_| !self.radicals.is_empty())?;
-        pair.iter().any(|own| own.degree(field.free_count()) > 0).then(|| all.in_basis(pair))
+    /// The numerator and the denominator in sines and cosines and in radicals, unless they are written as they are.
+    fn rewritten(&self, f: &RationalFunction) -> Option<[Polynomial; 2]> {
+        let (field, [top, bottom]) = (f.field(), f.written());
+        match field.radicals().filter(|_| !self.radicals.is_empty() && f.involves(field.free_count())) {
+            Some(all) => Some(all.in_basis([&top, &bottom])),
+            None => matches!(top, Cow::Owned(_)).then(|| [top.into_owned(), bottom.into_owned()]),
+        }
     }
 
     /// Whether `f` is written with the numerator and the denominator that it has.
     pub fn is_plain(&self, f: &RationalFunction) -> bool {
-        self.radicals.is_empty() || !f.involves(f.field().free_count())
+        self.rewritten(f).is_none()
     }
 
     fn times(&self) -> &'static str {
@@ -67,7 +78,12 @@ impl Style {
     }
 
     fn power(&self, text: &mut String, generator: usize, exponent: usize) {
-        text.push_str(&self.names[generator]);
+        let name = &self.names[generator];
+        if exponent > 1 && self.formulas.contains(&generator) {
+            text.push_str(&enclosed(name.clone(), Binding::Atom, self.format));
+        } else {
+            text.push_str(name);
+        }
         _ = match self.format {
             _ if exponent == 1 => Ok(()),
             Format::Latex => write!(text, "^{{{exponent}}}"),
@@ -284,7 +300,7 @@ impl<'a, 's> Printer<'a, 's> {
             self.times_generator(order, false);
             return self.flush_if_full();
         }
-        match self.style.in_radicals(f) {
+        match self.style.rewritten(f) {
             Some([top, bottom]) => {
                 self.nested(self.style, |own| own.fraction(&top, &bottom, order, is_first))
             }

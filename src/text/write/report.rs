@@ -3,12 +3,12 @@
 use std::io::Write;
 
 use super::equations::{Rows, Writer};
-use super::expression::expression_text;
+use super::expression::{claim_names, expression_text};
 use super::item::{Item, brackets, key};
 use super::names::Speller;
-use super::printer::{Printer, Style, operator_text};
+use super::printer::{Printer, operator_text};
 use super::table::table;
-use super::{Format, header};
+use super::{Format, generators, header};
 use crate::coeff::check_name;
 use crate::control;
 use crate::text::equations::Dialect;
@@ -85,9 +85,10 @@ impl<'a> Report<'a> {
             control::report(Phase::Printing, 0, None);
             let only = self.equations.filter(|_| format == Format::Equations);
             let (format, field) = (only.map_or(format, |rows| rows.own_format()), self.ring.field());
-            let mut speller = Speller::new(format);
-            let style =
-                Style::new(format, speller.generators(field, self.ring.operator_name())).in_field(field);
+            let mut speller =
+                only.map_or(Speller::new(format), |rows| Speller::for_equations(rows.names.dialect));
+            let is_sympy = only.is_some_and(|rows| rows.names.dialect == Dialect::SymPy);
+            let style = generators::style(format, &mut speller, field, self.ring.operator_name(), is_sympy);
             let mut sink = |text: &str| out.write_all(text.as_bytes()).map_err(failure);
             let mut printer = Printer::new(&style, &mut sink);
             printer.factoring = self.is_factored.then(Default::default);
@@ -199,13 +200,15 @@ impl<'a> Report<'a> {
             printer.text(&format!("{}\n", answer.brief(format)));
             return Ok(());
         }
-        let plain = header::plain_style(self.ring.field(), self.ring.operator_name());
+        let (field, operator) = (self.ring.field(), self.ring.operator_name());
+        let plain = generators::style(Format::Text, &mut Speller::new(Format::Text), field, operator, false);
         for (key, value) in header::lines(self.ring, if format == Format::Latex { &plain } else { style }) {
             comment(printer, key, &value);
         }
         for (own, spelling) in plain.names.iter().zip(&style.names) {
             let is_number = self.ring.field().radicals().and(self.ring.field().names().last()) == Some(own);
-            if own != spelling && format != Format::Latex && !spelling.starts_with('\\') && !is_number {
+            let is_name = !is_number && !field.function_names().contains(own);
+            if own != spelling && format != Format::Latex && !spelling.starts_with('\\') && is_name {
                 comment(printer, "renamed", &format!("{own} is written {spelling}"));
             }
         }
@@ -218,7 +221,8 @@ impl<'a> Report<'a> {
             .iter()
             .flat_map(|rows| &rows.names.functions)
             .for_each(|own| _ = speller.spell_once(&own.head));
-        printer.text(&header::setup(self.ring, style).unwrap_or_default());
+        self.items.iter().for_each(|(_, item)| claim_functions(*item, speller));
+        printer.text(&header::setup(self.ring, style, speller).unwrap_or_default());
         printer.text(if format == Format::Latex {
             "\\documentclass{article}\n\\begin{document}\n"
         } else {
@@ -255,6 +259,14 @@ impl<'a> Report<'a> {
         printer.text(if format == Format::Latex { "\\null\n\\end{document}\n" } else { "" });
         Ok(())
     }
+}
+
+/// Spells the functions that an item calls, so that the setup can declare them.
+fn claim_functions(item: Item, speller: &mut Speller) {
+    if let Item::Expression(expression) = item {
+        claim_names(expression, speller);
+    }
+    item.members().into_iter().for_each(|(_, member)| claim_functions(member, speller));
 }
 
 /// What stands before and after a value that a system is to keep under `label`.

@@ -1,0 +1,106 @@
+//! Trigonometric and hyperbolic functions, through the tangents of independent half angles.
+
+use dashu_ratio::RBig;
+
+use super::atom::{Angle, Atom, Exponential, Lack, Lookup, dependent};
+use super::catalogue::{Catalogue, embedded, generator};
+use super::exponentials::{TURNS, imaginary_unit, pi};
+use super::span::{Vector, combination, overlap, small};
+use crate::coeff::{Field, RationalFunction};
+use crate::poly::is_negative;
+
+impl Catalogue {
+    /// The u with exp(u·w) = cos w + u·sin w, if it lies in F.
+    fn unit(&self, is_hyperbolic: bool) -> Option<RationalFunction> {
+        if is_hyperbolic { Some(self.rational.one()) } else { imaginary_unit(&self.rational) }
+    }
+
+    /// The multiple of each generator's angle that gives this one, and last that of a half turn.
+    fn multiples(&self, wanted: &Angle) -> Option<Vec<RBig>> {
+        let field = &self.rational;
+        let alike = |own: &Angle| (own.is_hyperbolic == wanted.is_hyperbolic).then(|| own.argument.clone());
+        let turn = pi(field)
+            .and_then(|pi| if wanted.is_hyperbolic { Some(&pi * &imaginary_unit(field)?) } else { Some(pi) });
+        let basis =
+            self.angles.iter().map(alike).chain([turn]).map(|own| vec![own.unwrap_or_else(|| field.zero())]);
+        combination(&basis.collect::<Vec<_>>(), &vec![wanted.argument.clone()])
+    }
+
+    /// The sine and the cosine.
+    pub(super) fn sine_and_cosine(&self, wanted: &Angle, field: &Field) -> Lookup<[RationalFunction; 2]> {
+        let missing = || Lack::Missing(Atom::Angle(wanted.clone()));
+        let Some(mut multiples) = self.multiples(wanted) else {
+            let unit = self.unit(wanted.is_hyperbolic).ok_or_else(missing)?;
+            let exponential = Exponential { base: None, exponent: &unit * &wanted.argument };
+            let value = match self.exponential(&exponential, field) {
+                Err(Lack::Missing(Atom::Exponential(_))) => return Err(missing()),
+                other => other?,
+            };
+            let (inverse, two) = (value.inverse()?, field.integer(2));
+            let sine = (&value - &inverse).quotient(&(&two * &embedded(&unit, field)));
+            return Ok([sine, (&value + &inverse).quotient(&two)]);
+        };
+        if multiples.pop().is_some_and(|turns| !turns.is_zero()) {
+            let related =
+                self.angles.iter().zip(&multiples).filter(|(_, own)| !own.is_zero()).map(|(own, _)| own);
+            return Err(dependent(
+                &related.chain([wanted]).map(Angle::expression).collect::<Vec<_>>(),
+                TURNS,
+            )
+            .into());
+        } else if !multiples.iter().all(RBig::is_int) {
+            return Err(missing());
+        }
+        // With u² = −ε, the half angle has the direction x + u·y = Π (1 ± u·τ)^|n|.
+        let sign = field.integer(if wanted.is_hyperbolic { -1 } else { 1 });
+        let (mut x, mut y) = (field.one(), field.zero());
+        for (place, multiple) in multiples.iter().enumerate() {
+            let count = small(multiple.numerator())?;
+            let tangent = &generator(field, self.angle_index(place)) * &field.integer(count.signum());
+            for _ in 0..count.abs() {
+                (x, y) = (&x - &(&sign * &(&y * &tangent)), &y + &(&x * &tangent));
+            }
+        }
+        let (xx, yy, xy) = (&x * &x, &sign * &(&y * &y), &x * &y);
+        let norm = &xx + &yy;
+        Ok([(&xy + &xy).quotient(&norm), (&xx - &yy).quotient(&norm)])
+    }
+
+    /// Makes it a generator, or replaces generators by the parts of them that it needs.
+    pub(super) fn add_angle(&mut self, mut wanted: Angle) {
+        if let Some(multiples) = self.multiples(&wanted) {
+            for (own, multiple) in self.angles.iter_mut().zip(multiples).filter(|(_, own)| !own.is_int()) {
+                own.argument = own.argument.quotient(&self.rational.integer(multiple.denominator().clone()));
+                own.is_tangent &= wanted.is_tangent;
+            }
+            return;
+        }
+        if is_negative(&wanted.argument.numerator().coefficients()[0]) {
+            wanted.argument = -&wanted.argument;
+        }
+        self.angles.push(wanted);
+    }
+
+    /// Takes out the angles that F relates to exponentials or to angles of the other kind, as exponentials.
+    pub(super) fn related_angles(&mut self) -> Vec<Exponential> {
+        let exponents = |is_hyperbolic: bool| -> Vec<Vector> {
+            let alike = self.angles.iter().filter(|own| own.is_hyperbolic == is_hyperbolic);
+            alike.filter_map(|own| Some(vec![&own.argument * &self.unit(is_hyperbolic)?])).collect()
+        };
+        let plain =
+            self.exponentials.iter().filter(|own| own.base.is_none()).map(|own| vec![own.exponent.clone()]);
+        let turn = pi(&self.rational).and_then(|pi| Some(vec![&pi * &imaginary_unit(&self.rational)?]));
+        let plain: Vec<Vector> = plain.chain(turn).collect();
+        let (circular, hyperbolic) = (exponents(false), exponents(true));
+        for (is_hyperbolic, own, other) in [(true, &hyperbolic, &circular), (false, &circular, &hyperbolic)] {
+            if overlap(own, &[&plain[..], other].concat()) > 0 {
+                self.angles.retain(|angle| angle.is_hyperbolic != is_hyperbolic);
+                return own
+                    .iter()
+                    .map(|exponent| Exponential { base: None, exponent: exponent[0].clone() })
+                    .collect();
+            }
+        }
+        Vec::new()
+    }
+}
