@@ -77,6 +77,23 @@ impl Catalogue {
         Some(Decomposition { multiples, rest, sign, turns })
     }
 
+    /// (−1)^exponent, if that is a constant. In a recurrence t is an integer, so even multiples of its powers do not count.
+    fn power_of_minus_one(&self, exponent: &RationalFunction) -> Option<i64> {
+        let t = self.rational.variable();
+        let is_on_integers = self.sigma.as_ref().is_some_and(|sigma| as_integer(&(sigma - &t)).is_some());
+        let mut sign = Some(1).filter(|_| exponent.denominator().is_one())?;
+        for (monomial, coefficient) in exponent.numerator().terms() {
+            let is_odd = coefficient % 2 != 0;
+            if monomial[1..].iter().any(|&power| power > 0) || monomial[0] > 0 && (is_odd || !is_on_integers)
+            {
+                return None;
+            } else if is_odd {
+                sign = -1;
+            }
+        }
+        Some(sign)
+    }
+
     pub(super) fn exponential(&self, wanted: &Exponential, field: &Field) -> Lookup<RationalFunction> {
         if let Some(place) = self.exponentials.iter().position(|own| own == wanted) {
             return Ok(generator(field, self.exponential_index(place)));
@@ -95,15 +112,15 @@ impl Catalogue {
         if !turns.is_zero() {
             return Err(refusal(TURNS).into());
         }
-        let sign =
-            as_integer(&sign).ok_or_else(|| refusal("a power of -1 arises, and brings zero divisors"))?;
+        let sign = self
+            .power_of_minus_one(&sign)
+            .ok_or_else(|| refusal("a power of -1 arises, and brings zero divisors"))?;
         if rest.iter().any(|(_, exponent)| !(exponent + exponent).is_int()) {
             return Err(refusal("a root arises that is no square root").into());
         } else if !multiples.iter().all(RBig::is_int) {
             return Err(missing());
         }
-        let (mut factor, mut square) =
-            (self.rational.integer(if sign % 2 == 0 { 1 } else { -1 }), self.rational.one());
+        let (mut factor, mut square) = (self.rational.integer(sign), self.rational.one());
         for (base, exponent) in &rest {
             factor = &factor * &power(base, small(&exponent.floor())?)?;
             if !exponent.is_int() {

@@ -5,6 +5,8 @@ use oreform::{Expression, Matrix, Operator, Polynomial, RationalFunction, Ring, 
 
 pub const LENGTH: usize = 14;
 const POINT: f64 = 0.734;
+/// Shifts to the left leave t positive there.
+const START: f64 = 8.734;
 
 pub type Germ = Vec<f64>;
 
@@ -40,7 +42,7 @@ impl Model {
 
     fn variable(self) -> Germ {
         (0..LENGTH)
-            .map(|k| if self.is_shift { POINT + k as f64 } else { [POINT, 1.0, 0.0][k.min(2)] })
+            .map(|k| if self.is_shift { START + k as f64 } else { [POINT, 1.0, 0.0][k.min(2)] })
             .collect()
     }
 
