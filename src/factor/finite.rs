@@ -90,6 +90,17 @@ impl Pattern {
     }
 }
 
+/// The degrees of the irreducible factors modulo a prime above the degree, with repeats.
+pub(crate) fn factor_degrees(p: Prime, polynomial: Vec<u32>) -> Vec<usize> {
+    let mut degrees = Vec::new();
+    for (part, multiplicity) in p.squarefree_parts(polynomial) {
+        let reach = part.len() - 1;
+        let pattern = Pattern::new(p, part, reach);
+        (0..multiplicity).for_each(|_| degrees.extend(pattern.degrees()));
+    }
+    degrees
+}
+
 /// A pattern of a squarefree polynomial with few factors; `None` if the patterns prove it irreducible.
 ///
 /// The degree of a factor over F is a sum of degrees in every pattern. All irreducible factors but one

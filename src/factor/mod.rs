@@ -16,8 +16,9 @@ mod powers;
 mod residues;
 mod univariate;
 
+pub(crate) use finite::factor_degrees;
 pub(crate) use images::{Sites, full_image, image};
 pub(crate) use irreducible::{factors, integer_roots, roots};
 pub(crate) use parameters::factors as irreducible_factors;
-pub(crate) use residues::{Residues, subtract, trimmed};
+pub(crate) use residues::{Residues, shifted, subtract, trimmed};
 pub(crate) use univariate::{as_integer, ascending};

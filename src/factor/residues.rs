@@ -14,6 +14,18 @@ pub(crate) fn subtract(p: Prime, mut a: Vec<u32>, b: &[u32]) -> Vec<u32> {
     trimmed(a)
 }
 
+/// The polynomial at t + `step`.
+pub(crate) fn shifted(p: Prime, polynomial: &[u32], step: u32) -> Vec<u32> {
+    // Horner's rule, with the sum so far at the end of the list.
+    let (mut sum, mut earlier) = (polynomial.to_vec(), Vec::new());
+    for start in (1..sum.len()).rev() {
+        earlier.clear();
+        earlier.extend_from_slice(&sum[start..]);
+        p.add_multiple(&mut sum[start - 1..], step, &earlier);
+    }
+    sum
+}
+
 /// The ring of residues modulo a polynomial of positive degree.
 pub(crate) struct Residues {
     prime: Prime,

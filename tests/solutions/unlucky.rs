@@ -11,7 +11,7 @@ use crate::support::{function, operator, ring, single};
 
 /// The product of the largest primes below 2^30 that are 1 modulo 2^20.
 fn first_primes(count: usize) -> Integer {
-    let is_prime = |n: &u64| (3..1 << 15).step_by(2).all(|divisor| n % divisor != 0);
+    let is_prime = |n: &u64| (3..1 << 15).step_by(2).all(|divisor| !n.is_multiple_of(divisor));
     let primes: Vec<u64> = (256..1024).rev().map(|k| (k << 20) + 1).filter(is_prime).take(count).collect();
     assert_eq!(primes.len(), count);
     primes.into_iter().map(Integer::from).product()
