@@ -11,6 +11,9 @@ use crate::{Control, Matrix, Operator, Result, Side};
 const FORMS: [(&str, &str); 5] =
     [("hermite", "H"), ("popov", "P"), ("weak-popov", "P"), ("row-reduced", "R"), ("convert", "A")];
 
+/// The questions whose result is an equation for the same unknown in another ring.
+const TRANSFORMS: [&str; 2] = ["to-ode", "to-recurrence"];
+
 /// The two sides of equations, as [`Report::equations`](crate::text::Report::equations) takes them.
 type Sides = (Matrix, Matrix);
 
@@ -159,8 +162,10 @@ impl Answer {
 
 /// Adds the names of the unknowns and the known functions, and what was asked.
 pub(super) fn name_results(question: &'static str, problem: &Problem, mut answer: Answer) -> Result<Answer> {
-    let Some(names) = problem.equations.as_ref().filter(|_| answer.ring == *problem.ring()) else {
-        return Ok(answer);
+    let names = match &problem.equations {
+        Some(names) if TRANSFORMS.contains(&question) => &names.homogeneous_in(&answer.ring),
+        Some(names) if answer.ring == *problem.ring() => names,
+        _ => return Ok(answer),
     };
     // A lone count or verdict is printed bare.
     if answer

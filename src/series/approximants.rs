@@ -52,7 +52,7 @@ pub(crate) fn approximants(
     shifts: &[usize],
 ) -> Approximants {
     let (count, length) = (rows.len(), rows.first().map_or(0, Vec::len));
-    let most_debts = 2 * count + 8;
+    let (moduli, most_debts) = (p.moduli(), 2 * count + 8);
     let _residuals = Charge::of::<u32>(most_debts.saturating_mul(length));
     let mut basis = Approximants {
         prime: p,
@@ -67,20 +67,20 @@ pub(crate) fn approximants(
         control::tick(16 * count);
         let mut values: Vec<u32> = rows.iter().map(|row| row[at]).collect();
         let due: Vec<_> = debts.iter().map(|debt| (debt.residual[at], &debt.factors[..])).collect();
-        p.add_combination(&mut values, &due);
+        moduli.add_combination(&mut values, &due);
         let failing = || (0..count).filter(|&j| values[j] != 0);
         let Some(pivot) = failing().min_by_key(|&j| basis.degrees[j]) else { continue };
         failing().for_each(|j| basis.settled[j] = at + 1);
 
         let due = debts.iter().map(|debt| (debt.factors[pivot], &debt.residual[at..]));
-        p.add_combination(&mut rows[pivot][at..], &due.filter(|term| term.0 != 0).collect::<Vec<_>>());
+        moduli.add_combination(&mut rows[pivot][at..], &due.filter(|term| term.0 != 0).collect::<Vec<_>>());
         debts.iter_mut().for_each(|debt| debt.factors[pivot] = 0);
         let fresh = spare.pop().unwrap_or_else(|| vec![0; length]);
         let residual = std::mem::replace(&mut rows[pivot], fresh);
         let raised = &mut rows[pivot][at..];
         let node = match conditions {
             Conditions::Points(nodes) => {
-                p.scale_by_differences(raised, &residual[at..], &encoded[at..]);
+                moduli.scale_by_differences(raised, &residual[at..], &encoded[at..]);
                 nodes[at]
             }
             Conditions::Series { stride } => {
@@ -121,7 +121,7 @@ impl Approximants {
         // The wanted rows as combinations of the rows before a step. Each multiplier interleaves them.
         let mut multipliers = vec![vec![0; width * (top + 1)]; self.degrees.len()];
         wanted.iter().enumerate().for_each(|(place, &j)| multipliers[j][place] = 1);
-        let mut sum = Vec::new();
+        let (moduli, mut sum) = (p.moduli(), Vec::new());
         for step in self.steps.iter().rev().filter(|step| step.degree <= top) {
             let (used, own) = (width * (top - step.degree + 1), &multipliers[step.pivot]);
             sum.clear();
@@ -129,7 +129,7 @@ impl Approximants {
             sum.extend_from_slice(&own[..used - width]);
             let others = step.factors.iter().zip(&multipliers).map(|(&factor, other)| (factor, &other[..]));
             let terms = others.chain([(p.sub(0, step.node), &own[..])]).filter(|term| term.0 != 0);
-            p.add_combination(&mut sum, &terms.collect::<Vec<_>>());
+            moduli.add_combination(&mut sum, &terms.collect::<Vec<_>>());
             multipliers[step.pivot][..used].copy_from_slice(&sum);
         }
         let polynomial = |place: usize, all: &[u32]| all[place..].iter().step_by(width).copied().collect();

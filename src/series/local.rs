@@ -209,7 +209,9 @@ impl LocalBasis {
             let power = self.power(first + &(step * &field.integer(j)));
             // A plain product would multiply z = t − ξ out.
             match power.as_rational() {
-                Some(z) if !z.is_one() && !c.is_one() => Expression::Product(vec![c.clone().into(), power]),
+                Some(z) if z.numerator().term_count() > 1 => {
+                    Expression::Product(vec![c.clone().into(), power])
+                }
                 _ => Expression::from(c.clone()) * power,
             }
         };

@@ -8,6 +8,7 @@ mod fuchsian;
 mod guess;
 mod linear;
 mod local;
+mod long_products;
 mod numerators;
 mod recurrence;
 mod systems;

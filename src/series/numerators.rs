@@ -1,7 +1,6 @@
 //! Arithmetic on numerators over a common denominator, so that a step of a recurrence needs no gcd of long operands.
 
-use dashu_base::DivRem;
-
+use super::long_products;
 use crate::coeff::{Field, RationalFunction};
 use crate::control;
 use crate::factor::as_integer;
@@ -36,6 +35,15 @@ pub(super) trait Numerators: Sync {
     ) -> RationalFunction;
     /// Brings the prime factors of `factor` into `primes`, if `fraction` has a use for them.
     fn note_primes(&self, _primes: &mut Self::Element, _factor: &Self::Element) {}
+
+    /// The product of two matrices, if there is a faster way than entry by entry.
+    fn long_product(
+        &self,
+        _a: &[Vec<Self::Element>],
+        _b: &[Vec<Self::Element>],
+    ) -> Option<Vec<Vec<Self::Element>>> {
+        None
+    }
 
     /// The coefficients, constant first, of polynomials in t that are all multiplied by one constant.
     fn dense(&self, polynomials: &[RationalFunction]) -> Vec<Vec<Self::Element>> {
@@ -134,14 +142,8 @@ impl Numerators for Integers<'_> {
             return Integer::ONE;
         }
         // With a = q·divisor + r, only the short remainders enter the gcd.
-        let divide = |a: &Integer| {
-            control::tick(
-                (words(a).len() + 1).saturating_sub(words(divisor).len()) * words(divisor).len() + 16,
-            );
-            a.div_rem(divisor)
-        };
         let work = numerators.iter().map(|a| words(a).len() * words(divisor).len()).sum();
-        let divided = control::parallel_map(&*numerators, work, divide);
+        let divided = control::parallel_map(&*numerators, work, |a| long_products::div_rem(a, divisor));
         let remainders =
             divided.iter().map(|(_, remainder)| remainder).filter(|remainder| !remainder.is_zero());
         let mut common =
@@ -182,6 +184,10 @@ impl Numerators for Integers<'_> {
             known = integer_gcd(&new, &(&known * &known));
         }
         *primes *= new;
+    }
+
+    fn long_product(&self, a: &[Vec<Integer>], b: &[Vec<Integer>]) -> Option<Vec<Vec<Integer>>> {
+        long_products::matrix_product(a, b)
     }
 }
 

@@ -1,12 +1,10 @@
 //! A recurrence solved for its latest term, and its steps: one at a time, or many as one matrix by binary splitting.
 
-use std::collections::VecDeque;
-
 use super::numerators::Numerators;
 use super::values::Values;
 use super::window::Window;
 use crate::coeff::RationalFunction;
-use crate::control;
+use crate::control::{self, Charge};
 
 /// Up to so many steps are multiplied out one by one.
 const LEAF_STEPS: usize = 16;
@@ -27,10 +25,9 @@ pub(super) struct Recurrence {
 }
 
 impl Recurrence {
-    /// The columns of N, without the last if that is 0.
-    pub fn width(&self) -> usize {
-        let state = self.order * self.size;
-        state + usize::from(self.places.iter().any(|&(_, column)| column == state))
+    /// The length of (y(n), …, y(n + r − 1)).
+    pub fn state_length(&self) -> usize {
+        self.order * self.size
     }
 
     pub fn has_constant_coefficients(&self) -> bool {
@@ -61,11 +58,9 @@ impl<N: Numerators> Cursor<'_, N> {
     }
 }
 
-/// The square matrix that takes (y(n), …, y(n + r − 1), 1) some steps on, over a divisor.
-struct Block<E> {
-    rows: Vec<Vec<E>>,
-    divisor: E,
-}
+/// The rows of the matrix that takes (y(n), …, y(n + r − 1), 1) some steps on, times a divisor.
+/// So its last row holds just that divisor.
+type Block<E> = Vec<Vec<E>>;
 
 /// The index n at which d(n) = 0.
 pub(super) struct Singular(pub i64);
@@ -125,40 +120,31 @@ impl<'a, N: Numerators> Steps<'a, N> {
         window: &mut Window<N>,
     ) -> Result<(), Singular> {
         let Recurrence { size, order, .. } = *self.recurrence;
-        let (ring, length) = (self.ring, count.div_ceil(PIECES));
         let block = if self.recurrence.has_constant_coefficients() {
             self.power(index, count)?
         } else {
+            let length = count.div_ceil(PIECES);
             let piece = |done: usize| {
                 let own = length.min(count - done);
                 self.split(&mut self.cursor(index + done as i64, own), own)
             };
-            let work = count.saturating_mul(step_bits * self.recurrence.width().pow(3));
+            let work = count.saturating_mul(step_bits * (order * size + 1).pow(3));
             let pieces = control::parallel_map((0..count).step_by(length), work, piece);
-            let mut pieces = pieces.into_iter().collect::<Result<VecDeque<_>, _>>()?;
-            while pieces.len() > 1 {
-                let pair = |_| {
-                    let earlier = pieces.pop_front()?;
-                    Some(if let Some(later) = pieces.pop_front() {
-                        self.join(&later, &earlier)
-                    } else {
-                        earlier
-                    })
-                };
-                pieces = (0..PIECES).map_while(pair).collect();
-            }
-            pieces.pop_front().expect("there is a step")
+            self.join_all(&pieces.into_iter().collect::<Result<Vec<_>, _>>()?)
         };
-        let entry = |row: &Vec<N::Element>| {
-            let mut sum = ring.integer(0);
-            row.iter().enumerate().for_each(|(j, a)| ring.add_product(&mut sum, a, self.entry(window, j)));
-            sum
-        };
-        let work = window.bits().saturating_mul(order * size * self.recurrence.width());
-        let mut state = control::parallel_map(&block.rows[..order * size], work, entry);
-        let growth = ring.cancel(&mut state, &block.divisor);
+        let column: Block<_> = (0..=order * size).map(|j| vec![self.entry(window, j).clone()]).collect();
+        let mut state = self.join(&block[..order * size], &column).concat();
+        let growth = self.ring.cancel(&mut state, &block[order * size][order * size]);
         window.push(state.chunks(size).map(<[_]>::to_vec), &growth, order);
         Ok(())
+    }
+
+    fn join_all(&self, blocks: &[Block<N::Element>]) -> Block<N::Element> {
+        if let [block] = blocks {
+            return block.clone();
+        }
+        let (earlier, later) = blocks.split_at(blocks.len() / 2);
+        self.join(&self.join_all(later), &self.join_all(earlier))
     }
 
     fn split(&self, cursor: &mut Cursor<N>, count: usize) -> Result<Block<N::Element>, Singular> {
@@ -180,46 +166,44 @@ impl<'a, N: Numerators> Steps<'a, N> {
     }
 
     fn leaf(&self, cursor: &mut Cursor<N>, count: usize) -> Result<Block<N::Element>, Singular> {
-        let (ring, width) = (self.ring, self.recurrence.width());
-        let (size, state) = (self.recurrence.size, self.recurrence.order * self.recurrence.size);
-        let unit = |i: usize| (0..width).map(|j| ring.integer(i64::from(i == j))).collect();
-        let mut block = Block { rows: (0..width).map(unit).collect(), divisor: ring.integer(1) };
+        let (ring, size, state) = (self.ring, self.recurrence.size, self.recurrence.state_length());
+        let unit = |i: usize| (0..=state).map(|j| ring.integer(i64::from(i == j))).collect();
+        let mut block: Block<N::Element> = (0..=state).map(unit).collect();
+        let mut latest = vec![vec![ring.integer(0); state + 1]; size];
         for _ in 0..count {
             let (values, divisor) = cursor.advance();
             if ring.is_zero(&divisor) {
                 return Err(Singular(cursor.index - 1));
             }
-            let columns: Vec<_> = (0..width).map(|j| self.product(&values, |i| &block.rows[i][j])).collect();
-            block.rows[size..].iter_mut().flatten().for_each(|entry| ring.scale(entry, &divisor));
-            ring.scale(&mut block.divisor, &divisor);
-            for (j, column) in columns.into_iter().enumerate() {
-                block.rows.iter_mut().zip(column).for_each(|(row, entry)| row[j] = entry);
+            for (&(row, column), value) in self.recurrence.places.iter().zip(&values) {
+                let entries =
+                    latest[row].iter_mut().zip(&block[column]).filter(|(_, entry)| !ring.is_zero(entry));
+                entries.for_each(|(sum, entry)| ring.add_product(sum, value, entry));
             }
-            block.rows[..state].rotate_left(size);
+            let kept = block[size..].iter_mut().flatten().filter(|entry| !ring.is_zero(entry));
+            kept.for_each(|entry| ring.scale(entry, &divisor));
+            block[..size].swap_with_slice(&mut latest);
+            block[..state].rotate_left(size);
+            latest.iter_mut().for_each(|row| row.fill(ring.integer(0)));
         }
         Ok(block)
     }
 
-    fn join(&self, later: &Block<N::Element>, earlier: &Block<N::Element>) -> Block<N::Element> {
-        let (ring, width) = (self.ring, later.rows.len());
-        let bits =
-            later.rows.iter().flatten().chain([&later.divisor]).map(|a| ring.bits(a)).max().unwrap_or(0);
-        if bits > 1 << 16 {
-            control::require((bits / 2).saturating_mul(width * width + 4));
-        }
-        let entry = |place: usize| {
-            let mut sum = ring.integer(0);
-            match later.rows.get(place / width) {
-                Some(row) => {
-                    let pairs = row.iter().zip(&earlier.rows);
-                    pairs.for_each(|(a, other)| ring.add_product(&mut sum, a, &other[place % width]));
-                }
-                None => ring.add_product(&mut sum, &later.divisor, &earlier.divisor),
-            }
-            sum
-        };
-        let mut entries = control::parallel_map(0..width * width + 1, bits * width.pow(3), entry).into_iter();
-        let rows = (0..width).map(|_| entries.by_ref().take(width).collect()).collect();
-        Block { rows, divisor: entries.next().expect("the divisor comes last") }
+    fn join(&self, later: &[Vec<N::Element>], earlier: &[Vec<N::Element>]) -> Block<N::Element> {
+        let (ring, columns) = (self.ring, earlier[0].len());
+        let bits = later.iter().chain(earlier).flatten().map(|a| ring.bits(a)).max().unwrap_or(0);
+        let _charge = Charge::new((bits / 2).saturating_mul(later.len() * earlier.len()));
+        ring.long_product(later, earlier).unwrap_or_else(|| {
+            let entry = |place: usize| {
+                let (mut sum, row) = (ring.integer(0), &later[place / columns]);
+                row.iter()
+                    .zip(earlier)
+                    .for_each(|(a, other)| ring.add_product(&mut sum, a, &other[place % columns]));
+                sum
+            };
+            let (count, work) = (later.len() * columns, bits * later.len() * earlier.len() * columns);
+            let mut entries = control::parallel_map(0..count, work, entry).into_iter();
+            later.iter().map(|_| entries.by_ref().take(columns).collect()).collect()
+        })
     }
 }

@@ -13,6 +13,8 @@ use crate::{Error, ErrorKind, Options, RationalFunction, Result};
 
 /// A product of s×s matrices beats single steps once the terms have s² times so many bits.
 const LEAP_BITS: usize = 2048;
+/// The matrix of a leap may be so many times longer than terms that have no denominator.
+const INTEGRAL_REACH: usize = 4;
 /// Progress is reported after so many single steps.
 const REPORTED_STEPS: usize = 64;
 
@@ -90,7 +92,7 @@ impl<'a> Task<'a> {
             )));
         }
         let recurrence = solved(a, right_side)?;
-        let (size, given, least) = (recurrence.size, initial.len(), recurrence.order * recurrence.size);
+        let (size, given, least) = (recurrence.size, initial.len(), recurrence.state_length());
         if given < least.min(count.saturating_mul(size)) {
             let order = recurrence.order;
             let message =
@@ -156,7 +158,7 @@ impl<'a> Task<'a> {
         cursor: &mut Cursor<N>,
         initial: &[RationalFunction],
     ) -> Vec<i64> {
-        let (size, state) = (self.recurrence.size, self.recurrence.order * self.recurrence.size);
+        let (size, state) = (self.recurrence.size, self.recurrence.state_length());
         let (one, numerators) = ring.cleared(initial);
         let mut broken = Vec::new();
         for own in numerators.windows(state + size).step_by(size) {
@@ -181,7 +183,7 @@ impl<'a> Task<'a> {
         window: &mut Window<N>,
         count: usize,
     ) -> Result<(), Singular> {
-        let (first, width) = (cursor.index, self.recurrence.width());
+        let (first, width) = (cursor.index, self.recurrence.state_length());
         if self.recurrence.order == 0 {
             return steps.step(&mut steps.cursor(first + count as i64 - 1, 1), window).map(drop);
         }
@@ -192,9 +194,11 @@ impl<'a> Task<'a> {
             let bits = window.bits();
             done += 1;
             forecast.observe(done, bits);
+            // What does not cancel costs a gcd, whose time is quadratic in the length of the leap.
+            let reach = if window.is_integral() { INTEGRAL_REACH } else { 1 };
             let length = match self.recurrence.has_constant_coefficients() {
                 true if done > width * width => done,
-                false if bits > LEAP_BITS * width * width => done.min(bits / step_bits),
+                false if bits > LEAP_BITS * width * width => done.min(reach * bits / step_bits),
                 _ => 0,
             };
             let length = length.min(count - done);

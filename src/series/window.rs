@@ -35,6 +35,10 @@ impl<'a, N: Numerators> Window<'a, N> {
         numerators.max().unwrap_or(0) + self.ring.bits(&self.denominator)
     }
 
+    pub fn is_integral(&self) -> bool {
+        self.ring.is_one(&self.denominator)
+    }
+
     /// Adds terms whose denominator is `growth` times the window's, and keeps the latest `length` of all.
     pub fn push(
         &mut self,

@@ -102,4 +102,15 @@ impl Equations {
         self.unknowns = order.iter().map(|&old| self.unknowns[old].clone()).collect();
         self.functions = order.iter().map(|&old| self.functions[old].clone()).collect();
     }
+
+    /// The same unknowns as functions of the variable of `ring`, with no right side.
+    pub(crate) fn homogeneous_in(&self, ring: &crate::Ring) -> Self {
+        let mut moved = self.clone();
+        for function in &mut moved.functions {
+            function.arguments[function.position] = ring.field().variable_name().to_string();
+        }
+        moved.known.clear();
+        moved.right_side = Matrix::from_fn(ring, self.right_side.row_count(), 0, |_, _| ring.zero());
+        moved
+    }
 }

@@ -1,84 +1,106 @@
-//! Linear combinations of long vectors over one prime field, reduced once for many products.
+//! Linear combinations of long vectors of plain residues, reduced once for many products.
+//!
+//! These are for [`Moduli`] with one prime in all lanes, which then hold eight neighbours in a vector.
 
-use super::Prime;
+use super::simd::{NOTHING, RUN, Simd};
+use super::{LANES, Lanes, Moduli, Prime};
 use crate::control;
 
-/// Products that fit in 64 bits on top of a sum that was folded below 2^62.
-const RUN: usize = 12;
+/// Sums kept in registers at once.
+const GROUP: usize = 4;
 
 impl Prime {
-    /// target += Σ factor·source. No source is shorter than the target.
-    pub fn add_combination(self, target: &mut [u32], terms: &[(u32, &[u32])]) {
-        control::tick(target.len() * terms.len() / 4 + 16);
-        if !terms.is_empty() {
-            add_combination(self, target, terms);
-        }
+    /// This prime in all lanes.
+    pub fn moduli(self) -> Moduli {
+        Moduli::new([self; LANES])
     }
 
-    /// The residues times 2^32, as [`scale_by_differences`](Self::scale_by_differences) takes them.
+    /// The residues times 2^32, as [`Moduli::scale_by_differences`] takes them.
     pub fn encoded(self, residues: &[u32]) -> Vec<u32> {
         self.scaled(self.reduce(1 << 32), residues)
     }
+}
 
-    /// targetᵢ = sourceᵢ·(xᵢ − x₀), for encoded nodes x.
-    pub fn scale_by_differences(self, target: &mut [u32], source: &[u32], nodes: &[u32]) {
+impl Moduli {
+    /// target += Σ factor·source. No source is shorter than the target.
+    pub fn add_combination(&self, target: &mut [u32], terms: &[(u32, &[u32])]) {
+        control::tick(target.len() * terms.len() / 4 + 16);
+        if target.len() < LANES {
+            terms.iter().for_each(|&(factor, source)| self.prime(0).add_multiple(target, factor, source));
+        } else if !terms.is_empty() {
+            self.combine_plain(target, terms, self.radix);
+        }
+    }
+
+    /// targetᵢ = sourceᵢ·(xᵢ − x₀), for [encoded](Prime::encoded) nodes x. All three are equally long, and not empty.
+    pub fn scale_by_differences(&self, target: &mut [u32], source: &[u32], nodes: &[u32]) {
         control::tick(target.len());
-        scale_by_differences(self, target, source, nodes);
+        self.scale_plain(target, source, nodes);
     }
 }
 
-/// sum/2^32 modulo p, for a sum below 2p·2^32.
+/// Σ factor·source at `N` times eight places from `at` on.
 #[inline(always)]
-fn montgomery_reduce(p: Prime, inverse: u32, sum: u64) -> u32 {
-    let multiple = u64::from((sum as u32).wrapping_mul(inverse)) * u64::from(p.0);
-    p.sub(p.add((sum >> 32) as u32, 0), (multiple >> 32) as u32)
-}
-
-/// Does whole groups of `N` places from `at` on, and returns the first place that is left.
-#[inline(always)]
-fn combine_groups<const N: usize>(
-    p: Prime,
-    [inverse, radix, square]: [u32; 3],
-    target: &mut [u32],
-    terms: &[(u32, &[u32])],
-    mut at: usize,
-) -> usize {
-    for group in target[at..].as_chunks_mut::<N>().0 {
-        let mut sums = [0u64; N];
-        for run in terms.chunks(RUN) {
-            for sum in &mut sums {
-                *sum = ((*sum >> 32) * u64::from(radix)).wrapping_add(*sum & u64::from(u32::MAX));
-            }
-            for &(factor, source) in run {
-                let source = &source[at..at + N];
-                for i in 0..N {
-                    sums[i] = sums[i].wrapping_add(u64::from(factor) * u64::from(source[i]));
-                }
+fn sums_at<const N: usize>(s: impl Simd, terms: &[(u32, &[u32])], at: usize, radix: Lanes) -> [Lanes; N] {
+    let mut wide = [NOTHING; N];
+    for run in terms.chunks(RUN) {
+        for &(factor, source) in run {
+            let (factor, (source, _)) = (Lanes([factor; LANES]), source[at..at + N * LANES].as_chunks());
+            for i in 0..N {
+                wide[i] = s.accumulate(wide[i], factor, Lanes(source[i]));
             }
         }
-        for i in 0..N {
-            let (high, low) = (sums[i] >> 32, sums[i] & u64::from(u32::MAX));
-            let raised = (high * u64::from(square)).wrapping_add(low * u64::from(radix));
-            group[i] = p.add(group[i], montgomery_reduce(p, inverse, raised));
+        for sum in &mut wide {
+            *sum = s.shrink(*sum);
         }
-        at += N;
     }
-    at
+    let mut sums = [Lanes::ZERO; N];
+    for i in 0..N {
+        sums[i] = s.mul(s.reduce(wide[i]), radix);
+    }
+    sums
 }
 
-loop_kernels! {
-    fn add_combination(p: Prime, target: &mut [u32], terms: &[(u32, &[u32])]) {
-        let radix = p.reduce(1 << 32);
-        let constants = [p.montgomery_inverse(), radix, p.mul(radix, radix)];
-        let at = combine_groups::<32>(p, constants, target, terms, 0);
-        let at = combine_groups::<8>(p, constants, target, terms, at);
-        combine_groups::<1>(p, constants, target, terms, at);
+/// Up to eight residues, with zeros after them.
+#[inline(always)]
+fn padded(residues: &[u32]) -> Lanes {
+    let mut lanes = Lanes::ZERO;
+    lanes.0[..residues.len()].copy_from_slice(residues);
+    lanes
+}
+
+lane_kernels! {
+    /// For a target of at least eight places.
+    fn combine_plain(s, target: &mut [u32], terms: &[(u32, &[u32])], radix: Lanes) {
+        let (length, mut at) = (target.len(), 0);
+        let (whole, rest) = target.as_chunks_mut::<LANES>();
+        let (groups, single) = whole.as_chunks_mut::<GROUP>();
+        for group in groups {
+            let sums = sums_at::<GROUP>(s, terms, at, radix);
+            for i in 0..GROUP {
+                group[i] = s.add(Lanes(group[i]), sums[i]).0;
+            }
+            at += GROUP * LANES;
+        }
+        for own in single {
+            *own = s.add(Lanes(*own), sums_at::<1>(s, terms, at, radix)[0]).0;
+            at += LANES;
+        }
+        if !rest.is_empty() {
+            let [last] = sums_at::<1>(s, terms, length - LANES, radix);
+            let sum = s.add(padded(rest), padded(&last.0[LANES - rest.len()..]));
+            rest.copy_from_slice(&sum.0[..length - at]);
+        }
     }
 
-    fn scale_by_differences(p: Prime, target: &mut [u32], source: &[u32], nodes: &[u32]) {
-        let (inverse, first) = (p.montgomery_inverse(), nodes[0]);
-        for ((x, &y), &node) in target.iter_mut().zip(source).zip(nodes) {
-            *x = montgomery_reduce(p, inverse, u64::from(y) * u64::from(p.sub(node, first)));
+    fn scale_plain(s, target: &mut [u32], source: &[u32], nodes: &[u32]) {
+        let first = Lanes([nodes[0]; LANES]);
+        let (target, rest) = target.as_chunks_mut();
+        let ((source, last_source), (nodes, last_nodes)) = (source.as_chunks(), nodes.as_chunks());
+        for ((x, y), node) in target.iter_mut().zip(source).zip(nodes) {
+            *x = s.mul(Lanes(*y), s.sub(Lanes(*node), first)).0;
         }
+        let last = s.mul(padded(last_source), s.sub(padded(last_nodes), first));
+        rest.copy_from_slice(&last.0[..last_source.len()]);
     }
 }
