@@ -6,10 +6,10 @@
 use super::convert::{converted, is_differential, sibling};
 use super::module::{check_dimension, order_of};
 use crate::algorithms::basis;
-use crate::control::Charge;
 use crate::factor::integer_roots;
 use crate::ore::{Matrix, Operator, Ring, RingKind, TermOrder};
-use crate::{Error, ErrorKind, Field, Integer, LARGEST_MODULE, Options, RationalFunction, Result};
+use crate::series::transposed;
+use crate::{Error, ErrorKind, Integer, LARGEST_MODULE, Options, RationalFunction, Result};
 
 /// The monic recurrence, in the shift ring, for the coefficients aₙ of every power series that solves the operator.
 ///
@@ -23,11 +23,12 @@ pub fn to_recurrence(operator: &Operator, options: &Options) -> Result<Operator>
     if !is_differential(ring) {
         return Err(Error::invalid("a power series needs a differential ring, such as diff or euler"));
     }
+    field.require_rational("the recurrence of a power series")?;
     order_of(operator)?;
     options.run(|| {
         let in_theta = converted(&operator.primitive(), &sibling(ring, RingKind::Euler)).primitive();
-        let parts = exchanged(field, in_theta.coefficients());
-        let coefficients = parts.iter().rev().zip(0..).map(|(part, i)| shifted(part, i));
+        let parts = transposed(in_theta.coefficients());
+        let coefficients = parts.iter().rev().zip(0..).map(|(part, i)| part.shifted(i));
         let exact = Operator::from_coefficients(&sibling(ring, RingKind::Shift), coefficients.collect());
         let (reduced, order) = (exact.primitive(), parts.len() - 1);
         let common = exact.coefficient(order).quotient(&reduced.coefficient(order));
@@ -38,7 +39,7 @@ pub fn to_recurrence(operator: &Operator, options: &Options) -> Result<Operator>
             let message = format!("the recurrence would skip more terms than the limit of {LARGEST_MODULE}");
             return Err(Error::new(ErrorKind::SizeLimit, message));
         };
-        let moved = reduced.coefficients().iter().map(|c| shifted(c, skipped as i64));
+        let moved = reduced.coefficients().iter().map(|c| c.shifted(skipped));
         let coefficients = std::iter::repeat_n(field.zero(), skipped).chain(moved);
         Ok(Operator::from_coefficients(exact.ring(), coefficients.collect()).monic())
     })
@@ -58,6 +59,7 @@ pub fn to_ode(operator: &Operator, options: &Options) -> Result<Operator> {
     if !matches!(ring.kind(), RingKind::Shift | RingKind::Delta) {
         return Err(Error::invalid("a recurrence for a power series needs the ring shift or delta"));
     }
+    field.require_rational("the equation of a power series")?;
     check_dimension(order)?;
     options.run(|| {
         let recurrence = converted(operator, &sibling(ring, RingKind::Shift));
@@ -65,16 +67,15 @@ pub fn to_ode(operator: &Operator, options: &Options) -> Result<Operator> {
             field,
             &recurrence.coefficients().iter().collect::<Vec<_>>(),
         );
-        let parts =
-            cleared.into_iter().enumerate().rev().map(|(i, c)| shifted(&field.element(c), -(i as i64)));
+        let parts = cleared.into_iter().enumerate().rev().map(|(i, c)| field.element(c).shifted(-(i as i64)));
         let (parts, euler): (Vec<_>, _) = (parts.collect(), sibling(ring, RingKind::Euler));
         // What a first term aⱼ adds to p is K·tʲ below the power tʳ.
         let right_sides = Matrix::from_fn(&euler, order, order, |j, power| match power.checked_sub(j) {
-            Some(step) => euler.scalar(value(&parts[step], &field.integer(j))),
+            Some(step) => euler.scalar(parts[step].at(&field.integer(j))),
             None => euler.zero(),
         });
         let right_sides = basis(&right_sides, &TermOrder::hermite(order), options.algorithm);
-        let left = Operator::from_coefficients(&euler, exchanged(field, &parts));
+        let left = Operator::from_coefficients(&euler, transposed(&parts));
         let product = &annihilator_of_polynomials(&euler, &right_sides)? * &left;
         Ok(converted(&product, &sibling(ring, RingKind::Diff)).monic())
     })
@@ -93,27 +94,4 @@ fn annihilator_of_polynomials(ring: &Ring, rows: &Matrix) -> Result<Operator> {
         product = &(&ring.generator() - &ring.scalar(ring.delta(&image).quotient(&image))) * &product;
     }
     Ok(product.primitive())
-}
-
-/// The polynomials Σᵢ cᵢⱼ·tⁱ for each j, given the polynomials Σⱼ cᵢⱼ·tʲ for each i.
-fn exchanged(field: &Field, polynomials: &[RationalFunction]) -> Vec<RationalFunction> {
-    let length = polynomials.iter().map(|p| p.numerator().degree(0) as usize + 1).max().unwrap_or(0);
-    let _charge = Charge::of::<RationalFunction>(length);
-    let mut sums = vec![field.zero(); length];
-    for (i, polynomial) in (0..).zip(polynomials) {
-        let scale = field.variable().pow(i).quotient(&field.element(polynomial.denominator().clone()));
-        for (j, c) in polynomial.numerator().slices(0) {
-            sums[j as usize] = &sums[j as usize] + &(&field.element(c) * &scale);
-        }
-    }
-    sums
-}
-
-fn value(polynomial: &RationalFunction, point: &RationalFunction) -> RationalFunction {
-    polynomial.substitute(point.field().variable_name(), point).expect("a polynomial has no pole")
-}
-
-/// p(t + offset).
-fn shifted(polynomial: &RationalFunction, offset: impl Into<Integer>) -> RationalFunction {
-    value(polynomial, &(&polynomial.field().variable() + &polynomial.field().integer(offset)))
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::answer::Asked;
 use super::{Answer, Problem};
 use crate::text::{Equations, Format, Value};
-use crate::{Control, Matrix, Operator, Result, Side};
+use crate::{Control, Matrix, Operator, Result, Ring, Side};
 
 /// The results whose rows are equations that are equivalent to the given ones.
 const FORMS: [(&str, &str); 5] =
@@ -160,11 +160,28 @@ impl Answer {
     }
 }
 
+/// Whether a ring is the given one with more generators, such as the roots that an answer needs.
+fn is_widened(given: &Ring, ring: &Ring) -> bool {
+    let is_kept = |name: &String| ring.field().index_of(name).is_some();
+    (given.kind(), given.operator_name()) == (ring.kind(), ring.operator_name())
+        && given.field().names().iter().all(is_kept)
+}
+
+/// Adds the names of the unknowns, and those of the known functions if a right side was used.
+fn with_names(answer: Answer, names: &Equations, has_known: bool) -> Answer {
+    let known = (has_known && !names.known.is_empty()).then(|| Value::list(names.known.iter().cloned()));
+    answer.with("unknowns", Value::list(names.unknowns.iter().cloned())).with_some("known", known)
+}
+
 /// Adds the names of the unknowns and the known functions, and what was asked.
 pub(super) fn name_results(question: &'static str, problem: &Problem, mut answer: Answer) -> Result<Answer> {
+    let has_right_side = problem.matrix("rhs").is_some();
     let names = match &problem.equations {
         Some(names) if TRANSFORMS.contains(&question) => &names.homogeneous_in(&answer.ring),
         Some(names) if answer.ring == *problem.ring() => names,
+        Some(names) if is_widened(problem.ring(), &answer.ring) => {
+            return Ok(with_names(answer, names, has_right_side));
+        }
         _ => return Ok(answer),
     };
     // A lone count or verdict is printed bare.
@@ -185,9 +202,6 @@ pub(super) fn name_results(question: &'static str, problem: &Problem, mut answer
     answer.asked =
         Some(Asked { question, names: names.clone(), unknown, vector, side: problem.options.side });
     let is_kept = question == "convert";
-    let has_known = !names.known.is_empty() && (is_kept || problem.matrix("rhs").is_some());
-    Ok(answer
-        .with_some("B", (has_known && is_kept).then(|| names.right_side.clone()))
-        .with("unknowns", Value::list(names.unknowns.iter().cloned()))
-        .with_some("known", has_known.then(|| Value::list(names.known.iter().cloned()))))
+    let kept = (is_kept && !names.known.is_empty()).then(|| names.right_side.clone());
+    Ok(with_names(answer.with_some("B", kept), names, is_kept || has_right_side))
 }

@@ -277,7 +277,7 @@ fn guess(p: &Problem) -> Result<Answer> {
         let remark = "the coefficients keep a common factor, since without it the recurrence fails at index";
         answer.remarks.push(format!("{remark} {}", indices.join(", ")));
     }
-    Ok(answer)
+    Ok(Answer { is_guess: true, ..answer })
 }
 
 /// A polynomial in the generator as a constant operator in `diff`, which is how `algebraic` takes it.

@@ -1,6 +1,8 @@
 //! Arithmetic on numerators over a common denominator, so that a step of a recurrence needs no gcd of long operands.
 
-use super::long_products;
+use std::ops::Range;
+
+use super::{long_products, table};
 use crate::coeff::{Field, RationalFunction};
 use crate::control;
 use crate::factor::as_integer;
@@ -42,6 +44,11 @@ pub(super) trait Numerators: Sync {
         _a: &[Vec<Self::Element>],
         _b: &[Vec<Self::Element>],
     ) -> Option<Vec<Vec<Self::Element>>> {
+        None
+    }
+
+    /// The values of each polynomial at some consecutive indices, if there is a faster way than by differences.
+    fn table(&self, _dense: &[Vec<Self::Element>], _indices: Range<i64>) -> Option<Vec<Vec<Self::Element>>> {
         None
     }
 
@@ -188,6 +195,10 @@ impl Numerators for Integers<'_> {
 
     fn long_product(&self, a: &[Vec<Integer>], b: &[Vec<Integer>]) -> Option<Vec<Vec<Integer>>> {
         long_products::matrix_product(a, b)
+    }
+
+    fn table(&self, dense: &[Vec<Integer>], indices: Range<i64>) -> Option<Vec<Vec<Integer>>> {
+        table::values_modulo_primes(dense, indices)
     }
 }
 

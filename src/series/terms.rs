@@ -81,7 +81,7 @@ impl<'a> Task<'a> {
         count: usize,
     ) -> Result<Self> {
         let field = a.ring().field();
-        field.require_rational("a sequence's terms")?;
+        field.require_rational("computing terms")?;
         check_indices(start, count)?;
         if initial.iter().any(|value| value.field() != field) {
             return Err(Error::mismatch("an initial value lies in another field than the ring's"));

@@ -2,8 +2,8 @@
 
 use oreform::text::parse_operator;
 use oreform::{
-    ErrorKind, Field, Guess, GuessOptions, Operator, Options, Point, RationalFunction, Result, Ring, RingKind, guess,
-    lclm, series_solutions,
+    ErrorKind, Field, Guess, GuessOptions, Operator, Options, Point, RationalFunction, Result, Ring,
+    RingKind, guess, lclm, series_solutions,
 };
 
 use crate::random::for_seeds;
@@ -37,7 +37,8 @@ fn planted_recurrences_come_back() {
         let initial: Vec<_> = (0..order).map(|_| field.integer(source.integer(1 << 20))).collect();
         let (start, count) = (source.below(3), (order + 1) * (degree + 1) + order + 1 + source.below(4));
         let terms = sequence(&single(&planted), &initial, start + count);
-        let found = guess(&terms[start..], &ring, &GuessOptions::new().start(start as i64), &Options::new()).unwrap();
+        let found =
+            guess(&terms[start..], &ring, &GuessOptions::new().start(start as i64), &Options::new()).unwrap();
         assert_eq!(found.operator, planted.primitive());
         assert!(found.surplus >= count - order + 1 - (order + 1) * (degree + 1));
     });
@@ -133,12 +134,17 @@ fn every_term_counts() {
     let a = read(APERY);
     let terms = sequence(&a, &constants("1,5", a.ring().field()), 200);
     let catalan = sequence(&read("(n + 2)*Sn - 4*n - 2"), &terms[..1], 60);
-    for (terms, kind) in [(&terms, RingKind::Shift), (&terms, RingKind::Diff), (&catalan, RingKind::Commutative)] {
+    for (terms, kind) in
+        [(&terms, RingKind::Shift), (&terms, RingKind::Diff), (&catalan, RingKind::Commutative)]
+    {
         assert!(guessed(terms, kind, GuessOptions::new()).is_ok());
         let (mut wrong, last) = (terms.clone(), terms.len() - 1);
         wrong[last] = &wrong[last] + &wrong[0];
         let error = guessed(&wrong, kind, GuessOptions::new()).unwrap_err();
-        assert!(error.message().contains("excluded") && error.message().ends_with(&format!("index {last}")), "{error}");
+        assert!(
+            error.message().contains("excluded") && error.message().ends_with(&format!("index {last}")),
+            "{error}"
+        );
     }
 }
 
@@ -151,17 +157,20 @@ fn zeros_exceptions_and_periods() {
     assert_eq!(recurrence_of((0..30).map(|n| [3, 1, 4, 1, 5][n % 5])), "D^5 - 1");
     let late = guessed(&integers([7, 1, 2, 4, 8, 16, 32, 64]), RingKind::Shift, GuessOptions::new()).unwrap();
     assert_eq!((late.operator.to_string(), late.exceptions), ("t*D - 2*t".to_string(), vec![0]));
-    let polynomial = guessed(&integers([1, 1, 0, 0, 0, 0, 0, 0]), RingKind::Diff, GuessOptions::new()).unwrap();
+    let polynomial =
+        guessed(&integers([1, 1, 0, 0, 0, 0, 0, 0]), RingKind::Diff, GuessOptions::new()).unwrap();
     assert_eq!(polynomial.operator.to_string(), "(t + 1)*D - 1");
 }
 
 #[test]
 fn a_first_index_moves_the_equation() {
-    let (field, terms) = (Field::default(), integers([1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362_880, 3_628_800]));
+    let (field, terms) =
+        (Field::default(), integers([1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362_880, 3_628_800]));
     let moved = guessed(&terms, RingKind::Shift, GuessOptions::new().start(-3)).unwrap().operator;
     assert_eq!(at(&moved.coefficient(0), &field.integer(-3)), field.integer(-1));
     // 1/(t²·(1 − t)).
-    let laurent = guessed(&integers([1; 12]), RingKind::Diff, GuessOptions::new().start(-2)).unwrap().operator;
+    let laurent =
+        guessed(&integers([1; 12]), RingKind::Diff, GuessOptions::new().start(-2)).unwrap().operator;
     assert_eq!(laurent, parse_operator("(t^2 - t)*D + 3*t - 2", laurent.ring()).unwrap());
 }
 
@@ -175,14 +184,19 @@ mod published {
 
     #[test]
     fn the_green_function_of_the_six_dimensional_lattice() {
-        let Some(folder) = std::env::var_os("OREFORM_REAL").filter(|name| !name.is_empty()).map(PathBuf::from) else {
+        let Some(folder) =
+            std::env::var_os("OREFORM_REAL").filter(|name| !name.is_empty()).map(PathBuf::from)
+        else {
             // Not `eprintln!`, whose output the harness hides.
-            std::io::stderr().write_all(b"NOT CHECKED: fcc6, for want of real files: set OREFORM_REAL\n").unwrap();
+            std::io::stderr()
+                .write_all(b"NOT CHECKED: fcc6, for want of real files: set OREFORM_REAL\n")
+                .unwrap();
             return;
         };
         let file = |name: &str| std::fs::read(folder.join(name)).unwrap();
         let operator = read_operator(file("fcc6.txt"), &ReadOptions::new()).unwrap();
-        let terms = read_terms(file("fcc6_terms.txt"), &ReadOptions::new().in_ring(operator.ring())).unwrap().matrix;
+        let terms =
+            read_terms(file("fcc6_terms.txt"), &ReadOptions::new().in_ring(operator.ring())).unwrap().matrix;
         let terms: Vec<_> = terms.entries().iter().map(|term| term.coefficient(0)).collect();
         let found = guess(&terms, operator.ring(), &GuessOptions::new(), &Options::new()).unwrap();
         assert_eq!(found.operator, operator.primitive());

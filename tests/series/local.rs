@@ -36,7 +36,8 @@ fn with_values(text: &str, values: &[(&str, &str)]) -> Matrix {
 
 /// Each exponent, with the highest power of the logarithm.
 fn shapes(basis: &LocalBasis) -> String {
-    let shape = |own: &oreform::LocalSolution| format!("{} log^{}", own.exponent, own.coefficients[0].len() - 1);
+    let shape =
+        |own: &oreform::LocalSolution| format!("{} log^{}", own.exponent, own.coefficients[0].len() - 1);
     basis.solutions.iter().map(shape).collect::<Vec<_>>().join(", ")
 }
 
@@ -46,7 +47,9 @@ fn bessel_s_equation() {
     assert_eq!(shapes(&general), "nu log^0, -nu log^0");
     let expected = constants("1, 0, -1/(4*(nu + 1)), 0, 1/(32*(nu + 1)*(nu + 2))", general.ring.field());
     assert_eq!(general.solutions[0].coefficients[0][0][..5], expected);
-    for (nu, expected) in [("0", "0 log^1, 0 log^0"), ("3", "-3 log^1, 3 log^0"), ("3/2", "-3/2 log^0, 3/2 log^0")] {
+    for (nu, expected) in
+        [("0", "0 log^1, 0 log^0"), ("3", "-3 log^1, 3 log^0"), ("3/2", "-3/2 log^0, 3/2 log^0")]
+    {
         assert_eq!(shapes(&checked(&with_values(BESSEL, &[("nu", nu)]), "0", 12, 2)), expected);
     }
     // Hankel's two expansions are one family.
@@ -117,12 +120,14 @@ fn random_operators_at_every_kind_of_point() {
             2 => ("infinity", "t"),
             _ => [("t^2 + t + 1", "t^2 + t + 1"), ("t^3 - 2", "t^3 - 2")][source.below(2)],
         };
-        let (factor, order) = (parse_function(factor, &field).unwrap(), 1 + source.below(2 + usize::from(is_plain)));
+        let (factor, order) =
+            (parse_function(factor, &field).unwrap(), 1 + source.below(2 + usize::from(is_plain)));
         let coefficient = |i: usize| {
             let own = unhindered(source, &ring(RingKind::Diff, &field), 0, 1).coefficient(0);
             &own * &factor.pow((i + source.below(2)).saturating_sub(source.below(2)) as u32)
         };
-        let operator = Operator::new(&ring(RingKind::Diff, &field), (0..=order).map(coefficient).collect()).unwrap();
+        let operator =
+            Operator::new(&ring(RingKind::Diff, &field), (0..=order).map(coefficient).collect()).unwrap();
         checked(&single(&operator), at, 4, order);
     });
 }
@@ -132,8 +137,10 @@ fn planted_resonances() {
     for_seeds(20, |source| {
         let (field, order) = (Field::default(), 2 + source.below(4));
         let euler = ring(RingKind::Euler, &field);
-        let exponent = |source: &mut Source| euler.scalar(over(&field.integer(source.integer(3)), &field.integer(2)));
-        let indicial = (0..order).fold(euler.one(), |product, _| &product * &(&euler.generator() - &exponent(source)));
+        let exponent =
+            |source: &mut Source| euler.scalar(over(&field.integer(source.integer(3)), &field.integer(2)));
+        let indicial =
+            (0..order).fold(euler.one(), |product, _| &product * &(&euler.generator() - &exponent(source)));
         source.fractions = 0;
         let rest = &euler.scalar(field.variable()) * &source.operator(&euler, order, 2);
         checked(&single(&(&indicial + &rest)), "0", 12, order);

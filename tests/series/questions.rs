@@ -46,16 +46,24 @@ fn terms_are_read_as_people_hold_them() {
     ];
     for bytes in texts.iter().map(|text| text.as_bytes()).chain([&utf16[..]]) {
         let terms = read_terms(bytes, &ReadOptions::new()).unwrap();
-        assert_eq!((terms.matrix.transpose().to_string(), terms.first_index), ("[[1, -2, 3/4]]".to_string(), None));
+        assert_eq!(
+            (terms.matrix.transpose().to_string(), terms.first_index),
+            ("[[1, -2, 3/4]]".to_string(), None)
+        );
         assert_eq!((terms.matrix.ring().to_string(), terms.notes), ("Q(t)[D; shift]".to_string(), vec![]));
     }
     let b_file = read_terms("# A000001\n-1 5\n0\t-7\n1 9\n\n", &ReadOptions::new()).unwrap();
-    assert_eq!((b_file.matrix.transpose().to_string(), b_file.first_index), ("[[5, -7, 9]]".to_string(), Some(-1)));
+    assert_eq!(
+        (b_file.matrix.transpose().to_string(), b_file.first_index),
+        ("[[5, -7, 9]]".to_string(), Some(-1))
+    );
     let named = read_terms("1\nt + D\n-n*t\n", &ReadOptions::new()).unwrap().matrix;
     assert_eq!((named.ring().to_string(), named.row_count()), ("Q(D, n, t)(x)[S; shift]".to_string(), 3));
     assert_eq!(read_terms("1\n".repeat(5000), &ReadOptions::new()).unwrap().matrix.row_count(), 5000);
 
-    for (text, line) in [("0 1\n1 1\n3 2\n", Some(3)), ("1\n2\n3 +* 4\n", Some(3)), ("[[1, 2], [3, 4]]", None), ("", None)] {
+    for (text, line) in
+        [("0 1\n1 1\n3 2\n", Some(3)), ("1\n2\n3 +* 4\n", Some(3)), ("[[1, 2], [3, 4]]", None), ("", None)]
+    {
         let error = read_terms(text, &ReadOptions::new()).unwrap_err();
         assert_eq!((error.kind(), error.place().map(|place| place.0)), (ErrorKind::Parse, line), "{text}");
     }
@@ -64,7 +72,10 @@ fn terms_are_read_as_people_hold_them() {
 #[test]
 fn the_keys_of_terms() {
     let equation = "a(n + 1) = 2*a(n) + 1/(n + 1)";
-    assert_eq!(results("terms", equation, &[("initial", "c"), ("count", "2")])["terms"], json!(["c", "2*c + 1"]));
+    assert_eq!(
+        results("terms", equation, &[("initial", "c"), ("count", "2")])["terms"],
+        json!(["c", "2*c + 1"])
+    );
     let last = [("initial", "0"), ("count", "3"), ("start", "1"), ("last", "true")];
     assert_eq!(results("terms", equation, &last)["terms"], json!(["4/3"]));
     let system = results("terms", "[[Sn, -1], [-1, Sn - 1]]", &[("initial", "2,3"), ("count", "2")]);

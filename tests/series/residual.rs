@@ -21,7 +21,9 @@ fn reduced(f: &RationalFunction, roots: &[(String, RationalFunction)]) -> Ration
     for (name, polynomial) in roots.iter().rev() {
         let index = place(field, name);
         let degree = polynomial.numerator().degree(index);
-        while let highest = f.numerator().degree(index) && highest >= degree {
+        while let highest = f.numerator().degree(index)
+            && highest >= degree
+        {
             let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
             for (monomial, c) in f.numerator().terms().filter(|(monomial, _)| monomial[index] == highest) {
                 exponents.extend((0..).zip(monomial).map(|(i, &e)| if i == index { e - degree } else { e }));
@@ -44,7 +46,13 @@ fn sum(coefficients: &[RationalFunction], x: &RationalFunction) -> RationalFunct
 }
 
 /// The lowest power of w in one row of A, without its denominators, applied to the functions.
-fn residual_order(a: &Matrix, row: usize, basis: &LocalBasis, own: &LocalSolution, all: &[Function]) -> Option<i64> {
+fn residual_order(
+    a: &Matrix,
+    row: usize,
+    basis: &LocalBasis,
+    own: &LocalSolution,
+    all: &[Function],
+) -> Option<i64> {
     let (field, w) = (basis.ring.field(), basis.ring.field().variable());
     let (z, e) = (w.pow(own.ramification as u32), field.integer(own.ramification));
     let (t, scale) = match &basis.point {
@@ -58,7 +66,8 @@ fn residual_order(a: &Matrix, row: usize, basis: &LocalBasis, own: &LocalSolutio
         (0..f.len()).map(|k| &scale * &own(k)).collect::<Function>()
     };
     let entries = a.rows().nth(row).unwrap();
-    let clear = |common: RationalFunction, c| &common * &element(common.field(), (&common * c).denominator().clone());
+    let clear =
+        |common: RationalFunction, c| &common * &element(common.field(), (&common * c).denominator().clone());
     let common = entries.iter().flat_map(|entry| entry.coefficients()).fold(a.ring().field().one(), clear);
     let mut total = vec![field.zero(); all[0].len()];
     for (entry, function) in entries.iter().zip(all) {
@@ -89,7 +98,11 @@ pub fn assert_basis(a: &Matrix, basis: &LocalBasis, count: usize, dimension: usi
             };
             let wanted = count as i64 + (0..functions.len()).filter_map(lag).min().unwrap();
             let reached = residual_order(a, row, basis, own, &functions);
-            assert!(reached.is_none_or(|order| order >= wanted), "{a}: {reached:?} < {wanted}, {}", own.exponent);
+            assert!(
+                reached.is_none_or(|order| order >= wanted),
+                "{a}: {reached:?} < {wanted}, {}",
+                own.exponent
+            );
         }
         let (k, unknown) = leading_place(own);
         assert!(own.coefficients[unknown][k][0].is_one());
@@ -103,15 +116,18 @@ pub fn assert_basis(a: &Matrix, basis: &LocalBasis, count: usize, dimension: usi
         }
     }
     let conjugates = |own: &LocalSolution| {
-        let is_in_point = |name| basis.point.as_ref().is_some_and(|p| p.numerator().degree(place(field, name)) > 0);
+        let is_in_point =
+            |name| basis.point.as_ref().is_some_and(|p| p.numerator().degree(place(field, name)) > 0);
         let new = own.roots.iter().filter(|(name, _)| !is_in_point(name));
-        new.map(|(name, polynomial)| polynomial.numerator().degree(place(field, name)) as usize).product::<usize>()
+        new.map(|(name, polynomial)| polynomial.numerator().degree(place(field, name)) as usize)
+            .product::<usize>()
     };
     assert_eq!(basis.solutions.iter().map(conjugates).sum::<usize>(), dimension, "{a}");
 }
 
 /// The power of the logarithm and the unknown of a solution's own monomial.
 fn leading_place(own: &LocalSolution) -> (usize, usize) {
-    let places = (0..own.coefficients[0].len()).rev().flat_map(|k| (0..own.coefficients.len()).map(move |i| (k, i)));
+    let places =
+        (0..own.coefficients[0].len()).rev().flat_map(|k| (0..own.coefficients.len()).map(move |i| (k, i)));
     places.into_iter().find(|&(k, unknown)| !own.coefficients[unknown][k][0].is_zero()).unwrap()
 }

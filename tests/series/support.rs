@@ -46,7 +46,8 @@ pub fn unhindered(source: &mut Source, ring: &Ring, order: usize, degree: usize)
         if power != 0 && power != order {
             return source.polynomial(field, degree);
         }
-        (0..=degree).fold(field.zero(), |sum, _| &(&sum * &field.variable()) + &field.integer(1 + source.below(9)))
+        (0..=degree)
+            .fold(field.zero(), |sum, _| &(&sum * &field.variable()) + &field.integer(1 + source.below(9)))
     };
     Operator::new(ring, (0..=order).map(coefficient).collect()).unwrap()
 }

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use oreform::{
-    Control, ErrorKind, Field, Integer, Matrix, Options, RationalFunction, Ring, RingKind, convert, last_term, terms,
+    Control, ErrorKind, Field, Integer, Matrix, Options, RationalFunction, Ring, RingKind, convert,
+    last_term, terms,
 };
 
 use crate::random::for_seeds;
@@ -18,7 +19,9 @@ fn last(a: &Matrix, right_side: Option<&Matrix>, initial: &str, count: usize) ->
 fn terms_satisfy_their_recurrence() {
     for_seeds(60, |source| {
         let field = some_field(source);
-        let q = field.generator("a").unwrap_or_else(|| over(&field.integer(3), &field.integer(1 + source.below(2))));
+        let q = field
+            .generator("a")
+            .unwrap_or_else(|| over(&field.integer(3), &field.integer(1 + source.below(2))));
         let is_q = source.seed % 3 == 0;
         let ring = if is_q { Ring::qshift(&q, "D").unwrap() } else { ring(RingKind::Shift, &field) };
         let size = 1 + source.below(2);
@@ -33,7 +36,8 @@ fn terms_satisfy_their_recurrence() {
         let known = |_| ring.scalar(over(&source.polynomial(&field, 1), &(&field.variable() + &field.one())));
         let b = Matrix::new(&ring, size, 1, (0..size).map(known).collect()).unwrap();
         let initial: Vec<_> = (0..order * size).map(|_| source.function(&field, 0)).collect();
-        let initial: Vec<_> = initial.into_iter().map(|c| if c.is_constant() { c } else { field.one() }).collect();
+        let initial: Vec<_> =
+            initial.into_iter().map(|c| if c.is_constant() { c } else { field.one() }).collect();
         let (start, count) = (source.below(3), if field.names().len() > 1 { 7 } else { 40 });
 
         let found = terms(&a, Some(&b), &initial, start as i64, count, &Options::new()).unwrap();
@@ -63,7 +67,8 @@ fn far_terms_equal_those_reached_step_by_step() {
         source.fractions = 0;
         // Monic recurrences keep their terms whole, so that they take the longest leaps.
         let lead = if source.seed % 3 == 0 { unhindered(source, &ring, 0, 1) } else { ring.one() };
-        let operator = &(&lead * &ring.generator().pow(order as u32)) - &unhindered(source, &ring, order - 1, 5);
+        let operator =
+            &(&lead * &ring.generator().pow(order as u32)) - &unhindered(source, &ring, order - 1, 5);
         let (a, b) = (single(&operator), single(&source.operator(&ring, 0, 1)));
         let (initial, count) = (vec![field.integer(-3); order], 900 + source.below(200));
         let all = terms(&a, Some(&b), &initial, 0, count, &Options::new()).unwrap();
@@ -114,7 +119,8 @@ fn a_vanishing_leading_coefficient_asks_for_one_more_value() {
     assert_eq!(terms(&a, None, &list("1,4,16"), 0, 3, &options).unwrap().broken, [0]);
 
     // The index is found inside a leap as well.
-    let far = last_term(&read("(n - 5000)*Sn - (n - 5000)*(n^3 + 2)"), None, &list("1"), 0, 9000, &options).unwrap();
+    let far = last_term(&read("(n - 5000)*Sn - (n - 5000)*(n^3 + 2)"), None, &list("1"), 0, 9000, &options)
+        .unwrap();
     assert_eq!((far.values, far.needed), (vec![], Some(5001)));
     // A system stops where its leading matrix is singular.
     let system = read("[[n*Sn - 1, 2*Sn], [2*Sn, Sn - 1]]");
@@ -129,8 +135,14 @@ fn what_cannot_fit_is_refused_at_once() {
     for count in [500_000, 1 << 40] {
         assert_eq!(terms(&a, None, &initial, 0, count, &options).unwrap_err().kind(), ErrorKind::MemoryLimit);
     }
-    assert_eq!(last_term(&a, None, &initial, 0, 1 << 40, &options).unwrap_err().kind(), ErrorKind::MemoryLimit);
-    assert_eq!(last_term(&a, None, &initial, 0, usize::MAX, &options).unwrap_err().kind(), ErrorKind::SizeLimit);
+    assert_eq!(
+        last_term(&a, None, &initial, 0, 1 << 40, &options).unwrap_err().kind(),
+        ErrorKind::MemoryLimit
+    );
+    assert_eq!(
+        last_term(&a, None, &initial, 0, usize::MAX, &options).unwrap_err().kind(),
+        ErrorKind::SizeLimit
+    );
 
     let hurried = Options::new().control(Control::new().time_limit(Duration::from_millis(50)));
     let slow = last_term(&read("(n + 2)*Sn - n - 1"), None, &initial[..1], 0, 1 << 40, &hurried);

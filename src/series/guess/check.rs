@@ -77,15 +77,23 @@ fn sums_vanish_over<N: Numerators>(
     let count = terms.len() - order;
     let size: usize = polynomials.iter().map(RationalFunction::bytes).sum();
     let dense = ring.dense(polynomials);
-    let start_at = |(own, &start): (&Vec<N::Element>, &i64)| Values::new(ring, own, q, start, count);
-    let mut columns = control::parallel_map(dense.iter().zip(starts), size * dense[order].len(), start_at);
+    let is_aligned = q.is_none() && starts.iter().all(|&start| start == starts[0]);
+    let mut columns = None;
     let mut vacuous = Vec::new();
     for first in (0..count).step_by(CHUNK) {
         control::report(Phase::Proof, first, Some(count));
         let length = CHUNK.min(count - first);
         let (_, numerators) = ring.cleared(&terms[first..first + length + order]);
-        let take = |column: &mut Values<N>| (0..length).map(|_| column.advance()).collect::<Vec<_>>();
-        let values = control::parallel_map(&mut columns, size * length, take);
+        let indices = starts[0] + first as i64..starts[0] + (first + length) as i64;
+        let table = (is_aligned && columns.is_none()).then(|| ring.table(&dense, indices));
+        let values = table.flatten().unwrap_or_else(|| {
+            let column =
+                |(own, &start): (&Vec<_>, &i64)| Values::new(ring, own, q, start + first as i64, count);
+            let columns =
+                columns.get_or_insert_with(|| dense.iter().zip(starts).map(column).collect::<Vec<_>>());
+            let take = |column: &mut Values<N>| (0..length).map(|_| column.advance()).collect::<Vec<_>>();
+            control::parallel_map(columns, size * length, take)
+        });
         let vanishes = |n: usize| {
             let mut sum = ring.integer(0);
             values

@@ -93,6 +93,7 @@ pub fn guess(
     } else if terms.is_empty() {
         return Err(Error::invalid("there are no terms to guess from"));
     }
+    field.require_rational("a guess")?;
     check_indices(bounds.start, terms.len())?;
     options.run(|| {
         if terms.len() >= stage::LEAST_SURPLUS && terms.iter().all(RationalFunction::is_zero) {
