@@ -10,6 +10,7 @@ from ._checkers import (
     verify,
     verify_transformation,
 )
+from ._closed_forms import closed_forms, factor, hyperexponential_solutions, hypergeometric_solutions
 from ._closure import (
     adjoint,
     algebraic,
@@ -35,9 +36,18 @@ from ._forms import (
     weak_popov_form,
 )
 from ._install import install, uninstall
+from ._series import guess, series, terms
 from ._solutions import desingularize, polynomial_solutions, rational_solutions, singularities
 from ._solving import inverse, left_inverse, minimal_kernel_basis, right_inverse, solve_left, solve_right
-from ._systems import blocks, combination_equation, cyclic_vector, gauge
+from ._systems import (
+    blocks,
+    combination_equation,
+    compose_system,
+    cyclic_vector,
+    eps_form,
+    fuchsian_form,
+    gauge,
+)
 from ._uncoupling import UncoupledSystem, first_order_system, scalar_equation, uncouple, uncouple_system
 
 __all__ = [
@@ -46,19 +56,27 @@ __all__ = [
     "algebraic",
     "annihilator",
     "blocks",
+    "closed_forms",
     "combination_equation",
     "compose",
+    "compose_system",
     "convert",
     "cyclic_vector",
     "desingularize",
     "determinant_degree",
     "divide",
+    "eps_form",
     "exterior_power",
+    "factor",
     "first_order_system",
+    "fuchsian_form",
     "gauge",
     "gcld",
     "gcrd",
+    "guess",
     "hermite_form",
+    "hyperexponential_solutions",
+    "hypergeometric_solutions",
     "install",
     "inverse",
     "is_hermite",
@@ -80,11 +98,13 @@ __all__ = [
     "right_inverse",
     "same_module",
     "scalar_equation",
+    "series",
     "singularities",
     "solve_left",
     "solve_right",
     "symmetric_power",
     "symmetric_product",
+    "terms",
     "to_ode",
     "to_recurrence",
     "uncouple",

@@ -7,6 +7,8 @@ from typing import Any
 
 from . import _checkers, _forms, _solving
 from . import _ore_algebra_closure as _ore_algebra_closure
+from . import _ore_algebra_factors as _ore_algebra_factors
+from . import _ore_algebra_series as _ore_algebra_series
 from . import _ore_algebra_solutions as _ore_algebra_solutions
 from ._core import add_attribute, remove_attribute
 from ._replacing import replace_all, replaces, restore_all
@@ -56,8 +58,8 @@ replaces("ideal", None, "uncouple")(uncouple)
 def install() -> None:
     """Gives matrices over Ore rings ``hermite_form`` and its relatives as methods.
 
-    If ore_algebra is installed, its divisors, closure operations, desingularization, rational and polynomial
-    solutions and ``uncouple`` use oreform for the supported rings.
+    If ore_algebra is installed, its divisors, closure operations, desingularization, solutions, terms,
+    guessing, factors and ``uncouple`` use oreform for the supported rings.
     """
     for owner in (Matrix_generic_dense, Matrix_generic_sparse):
         for function in _METHODS:

@@ -61,7 +61,7 @@ def _annihilator(question: str, *inputs: Any, **settings: Any) -> Any:
     return (1 / lead) * found
 
 
-def _inside(algebra: Any, operator: Any) -> Any:
+def inside(algebra: Any, operator: Any) -> Any:
     """An operator without denominators, in an algebra whose coefficients may be polynomials."""
     return algebra([algebra.base_ring()(each) for each in operator.list()])
 
@@ -69,14 +69,14 @@ def _inside(algebra: Any, operator: Any) -> Any:
 @replaces(*_OPERATOR, "gcrd")
 def gcrd(self: Any, *other: Any, **kwargs: Any) -> Any:
     require(other and not kwargs and _are_alike(self, *other))
-    return _inside(self.parent(), ask("gcrd", [self, *other], progress=False)["operator"].normalize())
+    return inside(self.parent(), ask("gcrd", [self, *other], progress=False)["operator"].normalize())
 
 
 @replaces(*_OPERATOR, "lclm")
 def lclm(self: Any, *other: Any, **kwargs: Any) -> Any:
     is_usual = kwargs.get("algorithm", "linalg") == "linalg" and kwargs.get("solver") is None
     require(other and is_usual and _are_alike(self, *other))
-    return _inside(self.parent(), _primitive("lclm", [self, *other])).normalize()
+    return inside(self.parent(), _primitive("lclm", [self, *other])).normalize()
 
 
 @replaces(*_OPERATOR, "symmetric_product")
@@ -132,7 +132,7 @@ def annihilator_of_polynomial(self: Any, poly: Any, solver: Any = None, blocks: 
     found = _annihilator("annihilator", [self] * blocks, renamed(poly.dict()), names=",".join(names))
     # For a polynomial that vanishes, the original gives one of several operators.
     require(found.order() > 0)
-    return _inside(algebra, found)
+    return inside(algebra, found)
 
 
 @replaces("differential_operator_1_1", "UnivariateDifferentialOperatorOverUnivariateRing", _COMPOSITION)
@@ -143,14 +143,14 @@ def differential_composition(self: Any, a: Any, solver: Any = None, with_transfo
         inner = field(a)
         require(inner.numerator().degree() > 1 or inner.denominator().degree() > 0)
         require(not _is_tiny(self.order(), algebra, [*self.list(), inner]))
-        return _inside(algebra, _annihilator("compose", self, inner))
+        return inside(algebra, _annihilator("compose", self, inner))
     try:
         polynomial = PolynomialRing(field, "algebraic_function")(a.minpoly().list())
     except (TypeError, ValueError, AttributeError):
         raise NotImplementedError from None
     require(not all(each.derivative() == 0 for each in polynomial.monic()))
     require(not _is_tiny(self.order() * polynomial.degree(), algebra, self.list() + polynomial.list()))
-    return _inside(algebra, _annihilator("compose", self, polynomial, root=polynomial.parent().gen()))
+    return inside(algebra, _annihilator("compose", self, polynomial, root=polynomial.parent().gen()))
 
 
 def _stride(self: Any, a: Any, solver: Any) -> int:
@@ -167,7 +167,7 @@ def recurrence_composition(self: Any, a: Any, solver: Any = None) -> Any:
     stride, x = _stride(self, a, solver), self.base_ring().gen()
     # The original scales the operator before it puts u*x for x.
     found = _primitive("compose", self, stride * x).map_coefficients(lambda each: each(x / stride))
-    return _inside(self.parent(), _annihilator("lclm", [found])).map_coefficients(
+    return inside(self.parent(), _annihilator("lclm", [found])).map_coefficients(
         lambda each: each(stride * x)
     )
 
@@ -175,4 +175,4 @@ def recurrence_composition(self: Any, a: Any, solver: Any = None) -> Any:
 @replaces("q_operator_1_1", "UnivariateQRecurrenceOperatorOverUnivariateRing", _COMPOSITION)
 def q_composition(self: Any, a: Any, solver: Any = None) -> Any:
     inner = self.base_ring().gen() ** _stride(self, a, solver)
-    return _inside(self.parent(), _annihilator("compose", self, inner))
+    return inside(self.parent(), _annihilator("compose", self, inner))

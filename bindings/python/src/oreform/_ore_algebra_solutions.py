@@ -57,8 +57,9 @@ def rational_solutions(
     self: Any, rhs: Any = (), denominator: Any = None, degree: Any = None, solver: Any = None
 ) -> Any:
     require(denominator is None and degree is None and solver is None)
-    found = []
+    ring, found = _polynomials(self), []
+    field = ring.change_ring(ring.base_ring().fraction_field()).fraction_field()
     for y, *constants in _solutions("rational-solutions", self, rhs):
-        scale, whole = _whole(_polynomials(self), constants)
-        found.append((y.parent()(scale) * y, *(each[0] for each in whole)))
+        scale, whole = _whole(ring, constants)
+        found.append((scale * field(y.numerator()) / field(y.denominator()), *(each[0] for each in whole)))
     return found

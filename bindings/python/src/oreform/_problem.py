@@ -23,11 +23,11 @@ _REPEATED = ("set", "along", "derivative")
 _LONGEST_TYPESET = 10_000
 
 
-def _kinds(value: Any) -> Any:
+def kinds_of(value: Any) -> Any:
     """For each of the nested results, "matrix", "operator", "operators", "expression" or None."""
     if isinstance(value, dict):
-        return {name: _kinds(each) for name, each in value.items()}
-    return [_kinds(each) for each in value] if isinstance(value, list) else getattr(value, "kind", None)
+        return {name: kinds_of(each) for name, each in value.items()}
+    return [kinds_of(each) for each in value] if isinstance(value, list) else getattr(value, "kind", None)
 
 
 class TextAnswer(Answer):
@@ -152,7 +152,7 @@ class Problem(Stored):
         for note in notes:
             if note.startswith("input "):
                 self._warn(note)
-        return TextAnswer(job.json(reply), _kinds(job.value(reply)), list(map(self._worded, notes)))
+        return TextAnswer(job.json(reply), kinds_of(job.value(reply)), list(map(self._worded, notes)))
 
 
 def ask(question: str, *inputs: Any, **keywords: Any) -> Answer:

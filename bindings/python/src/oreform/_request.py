@@ -4,16 +4,26 @@ import operator
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from importlib import import_module
 from typing import Any
 
 from . import _core
 from ._answer import Answer
 from ._coefficients import layer_of
 from ._job import Job
+from ._problem import kinds_of
 from ._rings import OperatorRing, common_ring
-from ._sage import Matrix, Vector, matrix, parent
-from ._table import ROOT, function_names, spelled
-from ._targets import Target, target_of
+from ._sage import Infinity, Matrix, Vector, matrix, parent
+from ._table import ROOT, USUAL_EPSILONS, function_names, spelled
+from ._targets import Target, root_name, target_of
+
+# The results of these questions that are symbolic expressions, even where they happen to be rational.
+_SYMBOLIC = {
+    "closed-forms": ("solutions", "particular", "roots"),
+    "hyperexponential-solutions": ("solutions", "particular"),
+    "hypergeometric-solutions": ("solutions", "particular"),
+}
 
 
 @dataclass(frozen=True)
@@ -88,9 +98,13 @@ def _variables(ring: Any) -> list[str]:
     return [str(generator) for generator in layer_of(ring).generators]
 
 
+def ring_of(operand: Any, ring: Any = None) -> OperatorRing:
+    return common_ring([*_parents(_as_matrix(operand)), *([] if ring is None else [ring])])
+
+
 def differential_kind(operand: Any) -> str | None:
     """The name "diff" or "euler", if the operand lies over that ring."""
-    ring = common_ring(_parents(_as_matrix(operand)))
+    ring = ring_of(operand)
     if ring.t is None:
         return None
     t = ring.field.generators[ring.t]
@@ -158,12 +172,26 @@ class Request:
         return self.ask_about([(name, self.load(operand)) for name, operand in pairs], question, settings)
 
     def ask_about(
-        self, inputs: list[tuple[str, _core.Matrix]], question: str, settings: Mapping[str, Any]
+        self, inputs: Sequence[tuple[str, _core.Matrix | bytes]], question: str, settings: Mapping[str, Any]
     ) -> dict[str, Any]:
         given = {name: spelled(value) for name, value in settings.items() if value is not None}
-        reply = self.job.ask(question, inputs, given)
-        self.notes = self.job.notes(reply)
-        return self.job.value(reply)
+        self.reply = self.job.ask(question, inputs, given)
+        self.notes = list(map(self._worded, self.job.notes(self.reply)))
+        return self.job.value(self.reply)
+
+    def _worded(self, note: str) -> str:
+        own = {name: str(self.ring.field.generators[place]) for name, place in self.ring.names().items()}
+        return re.sub(r"\b(t|p\d+)\b", lambda name: own.get(name[0], name[0]), note)
+
+    @cached_property
+    def symbolic(self) -> Any:
+        # SymPy takes a while to import, and most results do not need it.
+        return import_module("oreform._symbolic").Symbolic(self.ring)
+
+    @cached_property
+    def in_sympy(self) -> Any:
+        """The last answer, with SymPy's expressions."""
+        return self.symbolic.answer(self.job.json(self.reply), kinds_of(self.job.value(self.reply)))
 
     def fetch(self, handle: _core.Matrix) -> Grid:
         ring = self.target.ring
@@ -184,12 +212,18 @@ class Request:
             built.set_immutable()
         return built
 
-    def built(self, value: Any, into: Any) -> Any:
+    def built(self, value: Any, into: Any, path: tuple[Any, ...] = ()) -> Any:
         """Nested results as Sage's objects. Their ring may be a new one, or `into`."""
         if isinstance(value, dict):
-            return {name: self.built(each, into) for name, each in value.items()}
+            return {name: self.built(each, into, (*path, name)) for name, each in value.items()}
         if isinstance(value, list):
-            return [self.built(each, into) for each in value]
+            return [self.built(each, into, (*path, place)) for place, each in enumerate(value)]
+        if isinstance(value, _core.Expression) or path[-1:] in [("exponential",), ("expression",)]:
+            return self.symbolic.for_sage(self.in_sympy._part(path))
+        if path[-1:] == ("name",):
+            return root_name(self.ring, value)
+        if path[-1:] == ("variable",):
+            return self._worded(value)
         if not isinstance(value, _core.Matrix):
             return value
         self.target = target_of(self.job, self.ring, value, into, list(self.further.values()))
@@ -217,6 +251,48 @@ def _with_functions(inputs: Mapping[str, Any], settings: dict[str, Any]) -> tupl
     return "of", further
 
 
+def _name_of_eps(ring: OperatorRing, eps: Any) -> str:
+    names = {str(ring.field.generators[place]): name for name, place in ring.parameters.items()}
+    own = next((name for name in (USUAL_EPSILONS if eps is None else [str(eps)]) if name in names), None)
+    if own is None:
+        raise ValueError(f"eps must be one of the parameters, which are: {', '.join(names) or 'none'}")
+    return names[own]
+
+
+def asked(
+    question: str,
+    inputs: Sequence[tuple[str, Any]],
+    settings: Mapping[str, Any],
+    options: Mapping[str, Any],
+    keywords: Mapping[str, Any],
+) -> tuple[Request, dict[str, Any]]:
+    """The request and its results, with their operators still in the library."""
+    for keyword in keywords.keys() - {"ring", "into", "system"}:
+        raise TypeError(f"unexpected keyword argument {keyword!r}")
+    if "new-var" in settings or (question == "guess" and "root" in settings):
+        raise TypeError("the ring of the result has the names: give it as into= or ring=")
+    settings = dict(settings)
+    special, further = _with_functions(dict(inputs), settings)
+    operands = [
+        _as_matrix(operand) for name, operand in inputs if name != special and operand is not Infinity
+    ]
+    request = Request(operands, options, keywords.get("ring"), further)
+    if question == "eps-form":
+        settings["eps"] = _name_of_eps(request.ring, settings.get("eps"))
+    if question == "guess" and "dimension" not in (options.get("size_limits") or {}):
+        request.job.set_size_limit("dimension", 2**32 - 1)
+
+    def loaded(name: str, operand: Any) -> _core.Matrix | bytes:
+        if operand is Infinity:
+            return b"infinity"
+        handle = request.load_polynomial(operand) if name == special else request.load(_as_matrix(operand))
+        return request.job.first_order_system(handle) if name == "a" and keywords.get("system") else handle
+
+    return request, request.ask_about(
+        [(name, loaded(name, each)) for name, each in inputs], question, settings
+    )
+
+
 def answer(
     question: str,
     inputs: Sequence[tuple[str, Any]],
@@ -225,18 +301,12 @@ def answer(
     keywords: Mapping[str, Any],
 ) -> Answer:
     """`oreform.ask` about Sage's objects, whose further `keywords` are ``ring``, ``into`` and ``system``."""
-    for keyword in keywords.keys() - {"ring", "into", "system"}:
-        raise TypeError(f"unexpected keyword argument {keyword!r}")
-    settings = dict(settings)
-    special, further = _with_functions(dict(inputs), settings)
-    operands = [_as_matrix(operand) for name, operand in inputs if name != special]
-    request = Request(operands, options, keywords.get("ring"), further)
-    loaded = [
-        (name, request.load_polynomial(operand) if name == special else request.load(_as_matrix(operand)))
-        for name, operand in inputs
-    ]
-    if keywords.get("system"):
-        loaded = [(name, request.job.first_order_system(m) if name == "a" else m) for name, m in loaded]
-    results = request.ask_about(loaded, question, settings)
+    request, results = asked(question, inputs, settings, options, keywords)
     proved = results.pop("proved", True)
-    return Answer(request.built(results, keywords.get("into")), proved, request.notes)
+
+    def result(name: str) -> Any:
+        if name in _SYMBOLIC.get(question, ()):
+            return request.symbolic.for_sage(request.in_sympy[name])
+        return request.built(results[name], keywords.get("into"), (name,))
+
+    return Answer({name: result(name) for name in results}, proved, request.notes)

@@ -96,6 +96,12 @@ class OperatorRing:
         sigma_t, delta_t = self.twists[self.t]
         return twisted_ring(self.field, self.t, sigma_t, delta_t, ring.variable_name())
 
+    def names(self) -> dict[str, int]:
+        """The place of each generator, under its name in the library."""
+        variable = {} if self.t is None else {"t": self.t}
+        has_number = self.field.minimal_polynomial is not None
+        return variable | self.parameters | ({"a": len(self.field.generators) - 1} if has_number else {})
+
     def prepare(self, job: Job, further: list[str]) -> tuple[int | None, ...]:
         """Makes this the ring of the job, with `further` parameters before its own, and gives the places."""
         places = (self.t, *[None] * len(further), *self.places[1:])

@@ -24,6 +24,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, Vector, coercion_model, parent
 
@@ -40,6 +41,7 @@ __all__ = [
     "OrePolynomialRing",
     "PolynomialRing",
     "PolynomialRing_commutative",
+    "PowerSeriesRing",
     "Vector",
     "coercion_model",
     "lcm",

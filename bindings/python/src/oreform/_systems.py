@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._answer import Answer
+from ._answer import Answer, require_eps_form
 from ._problem import ask
 from ._sage import Matrix
 
@@ -35,9 +35,42 @@ def blocks(A: Any, right_side: Any = None, transformation: bool = False, **optio
     return Answer({**answer, **from_zero}, answer.proved, answer.notes)
 
 
-def gauge(M: Any, T: Any, ring: Any, **options: Any) -> Any:
-    """The matrix of the system for Z, where ``D*Y == M*Y`` for the D of this ring, and ``Y == T*Z``."""
-    result = ask("gauge", M, T, ring=ring, system=True, **options)["M"]
+def _functions(result: Any) -> Any:
+    """A matrix of operators of order 0, over their coefficients."""
     if isinstance(result, Matrix):
         return result.apply_map(lambda entry: entry[0], result.base_ring().base_ring())
     return [[entry[0] for entry in row] for row in result]
+
+
+def gauge(M: Any, T: Any, ring: Any, **options: Any) -> Any:
+    """The matrix of the system for Z, where ``D*Y == M*Y`` for the D of this ring, and ``Y == T*Z``."""
+    return _functions(ask("gauge", M, T, ring=ring, system=True, **options)["M"])
+
+
+def compose_system(M: Any, inner: Any, ring: Any, **options: Any) -> Any:
+    """The matrix of the system for Y(inner), where ``D*Y == M*Y`` for the D of this ring."""
+    return _functions(ask("compose", M, inner, ring=ring, system=True, **options)["M"])
+
+
+def fuchsian_form(M: Any, ring: Any, **options: Any) -> tuple[Any, Any]:
+    """The pair (T, N) such that Y = T·Z turns D·Y = M·Y into Z′ = N·Z, whose poles have the least orders."""
+    answer = ask("fuchsian-form", M, ring=ring, system=True, **options)
+    return _functions(answer["T"]), _functions(answer["M"])
+
+
+def eps_form(M: Any, ring: Any, eps: Any = None, **options: Any) -> tuple[Any, ...]:
+    """As `fuchsian_form`, with N proportional to ``eps``. With ``letters=True`` the letters come third.
+
+    It raises `NoSolutionError` if it is proved that there is no such form, and `NotImplementedError` if none
+    was found. With ``partial=True`` it reduces the blocks that allow it, and warns of the others.
+    """
+    answer = ask("eps-form", M, ring=ring, system=True, eps=eps, **options)
+    require_eps_form(answer)
+    pair = _functions(answer["T"]), _functions(answer["M"])
+    if "letters" not in answer:
+        return pair
+    letters = (
+        each | {"letter": each["letter"][0], "matrix": _functions(each["matrix"])}
+        for each in answer["letters"]
+    )
+    return *pair, list(letters)

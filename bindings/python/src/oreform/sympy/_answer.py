@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import reduce
+from operator import getitem
 from typing import Any
 
 import sympy
@@ -84,6 +86,12 @@ class SymPyAnswer(TextAnswer):
         if name not in self._converted:
             self._converted[name] = self._as_equations(name) if self._frame.unknowns else self._plain(name)
         return self._converted[name]
+
+    def _part(self, path: tuple[Any, ...]) -> Any:
+        """One of the nested results, by its names and places. The others are not converted."""
+        if path[-1] == "expression":
+            return reduce(getitem, path, self)
+        return self._built(reduce(getitem, path, self._results), reduce(getitem, path, self._kinds))
 
     def coefficients(self, name: str = "operator") -> Any:
         """The coefficients of an operator by rising power, as elements of a `FracField` over the integers.

@@ -7,11 +7,18 @@ from ._calls import ResultList, ResultTuple, column, of_system
 from ._roots import conjugates
 
 
-def _first_order(question: str, A: Any, over: Any, keywords: dict[str, Any]) -> Any:
-    answer = of_system(question, A, over, **keywords)
+def basis_of(answer: Answer) -> Any:
+    """The hyperexponential or hypergeometric solutions of an answer, and any particular one."""
     families = (conjugates(column(each["expression"]), each.get("roots", [])) for each in answer["solutions"])
     basis = ResultList(solution for family in families for solution in family)
     return ResultTuple([basis, column(answer["particular"])]) if "particular" in answer else basis
+
+
+def functions_of(answer: Answer) -> dict[str, Any]:
+    """The "solutions" of an answer about closed forms, and any "particular" one."""
+    families = (conjugates(column(each), answer.get("roots", [])) for each in answer["solutions"])
+    solutions = {"solutions": [solution for family in families for solution in family]}
+    return solutions | ({"particular": column(answer["particular"])} if "particular" in answer else {})
 
 
 def hyperexponential_solutions(A: Any, over: Any, **keywords: Any) -> Any:
@@ -19,12 +26,12 @@ def hyperexponential_solutions(A: Any, over: Any, **keywords: Any) -> Any:
 
     With a right side, the pair of that basis and one solution, or None if no such one exists.
     """
-    return _first_order("hyperexponential-solutions", A, over, keywords)
+    return basis_of(of_system("hyperexponential-solutions", A, over, **keywords))
 
 
 def hypergeometric_solutions(A: Any, over: Any, **keywords: Any) -> Any:
     """As `hyperexponential_solutions`, for the solutions of a recurrence whose y(n + 1)/y(n) is rational."""
-    return _first_order("hypergeometric-solutions", A, over, {"ring": "shift", **keywords})
+    return basis_of(of_system("hypergeometric-solutions", A, over, **{"ring": "shift", **keywords}))
 
 
 def closed_forms(A: Any, over: Any, **keywords: Any) -> Answer:
@@ -33,9 +40,5 @@ def closed_forms(A: Any, over: Any, **keywords: Any) -> Answer:
     ``"complete"`` says whether they are a whole basis, and ``"remaining"`` is the factor that is not solved.
     """
     answer = of_system("closed-forms", A, over, **keywords)
-    results = {name: answer[name] for name in answer if name != "roots"}
-    families = (conjugates(column(each), answer.get("roots", [])) for each in answer["solutions"])
-    results["solutions"] = [solution for family in families for solution in family]
-    if "particular" in results:
-        results["particular"] = column(results["particular"])
-    return Answer(results, answer.proved, answer.notes)
+    others = {name: answer[name] for name in ("complete", "remaining")}
+    return Answer(functions_of(answer) | others, answer.proved, answer.notes)
