@@ -38,14 +38,14 @@ def planted(base, name):
 @pytest.mark.parametrize("name", ["Dx", "Sx"])
 @pytest.mark.parametrize("method", ["rational_solutions", "polynomial_solutions"])
 def test_solutions_have_their_number(base, name, method):
-    (operator, x), field = planted(base, name), base.fraction_field()
+    operator, x = planted(base, name)
     for rhs in (), (operator(x**3) / 5, x, operator(1 / x)):
         theirs, found = getattr(operator, method)(rhs), getattr(ours, method)(operator, rhs)
         assert len(found) == len(theirs) > 0
         for y, *constants in found:
             assert y != 0
             assert operator(y) == sum(c * f for c, f in zip(constants, rhs, strict=True))
-            assert y.parent() is (field if method == "rational_solutions" else field.ring())
+            assert y.parent() is theirs[0][0].parent()
             assert all(c.parent() is base.base_ring() for c in constants)
 
 

@@ -61,7 +61,7 @@ def test_every_question_has_a_tested_function():
     functions = [getattr(oreform.sympy, name) for name in oreform.sympy.__all__]
     source = "".join(map(inspect.getsource, filter(inspect.isfunction, functions)))
     assert [question for question in oreform.questions() if f'"{question}"' not in source] == []
-    tests = Path(__file__).with_name("test_sympy.py").read_text(encoding="utf-8")
+    tests = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parent.glob("test_*.py"))
     assert [name for name in oreform.sympy.__all__ if f"ore.{name}" not in tests] == ["Problem"]
 
 
