@@ -13,7 +13,7 @@ import oreform
 from oreform import _ore_algebra_factors as factors
 from oreform import _ore_algebra_series as series
 
-BASES = [ZZ["x"], QQ["x"], QQ["x"].fraction_field(), ZZ["a"]["x"], QuadraticField(2, "r")["x"]]
+BASES = [ZZ["x"], QQ["x"], QQ["x"].fraction_field(), QQ["a"]["x"], QuadraticField(2, "r")["x"]]
 every_base = pytest.mark.parametrize("base", BASES, ids=["ZZ", "QQ", "fractions", "parameter", "root"])
 seeded = pytest.mark.parametrize("seed", range(6))
 
@@ -120,7 +120,7 @@ def test_hyperexponential_solutions(seed):
     L = (D - generator.randint(1, 5)).lclm(2 * x * D - generator.randint(1, 5))
     (theirs, _), (ours, extensions) = L.hyperexponential_solutions(), factors.hyperexponential_solutions(L)
     assert {str(each.monic()) for each in ours} == {str(each.monic()) for each in theirs}
-    assert (parents(ours), extensions) == (parents(theirs), [])
+    assert (parents(ours), extensions) == ([algebra] * 2, [])
     with pytest.raises(NotImplementedError):
         factors.hyperexponential_solutions(x**2 * D**2 + x * D - 2)
 
@@ -132,7 +132,10 @@ def test_factor():
     for L in ((x * D - 1) * (x * (x - 1) * D - 2), elliptic * (x * D - 2), elliptic):
         theirs, ours = L.factor(), factors.factor(L)
         assert prod(ours) == L
-        assert (parents(ours), sorted(f.order() for f in ours)) == (parents(theirs), sorted(f.order() for f in theirs))
+        assert (parents(ours), sorted(f.order() for f in ours)) == (
+            parents(theirs),
+            sorted(f.order() for f in theirs),
+        )
     assert len(factors.factor(elliptic.symmetric_power(3))) == 1
     # These are irreducible over QQ, but not over the algebraic numbers.
     for L in (x**3 * D**3 + x**2 * D**2 + x * D + 1, D**4 - 2 * x * D**2 - 2 * D + x**2 - 2):

@@ -39,13 +39,15 @@ def planted(base, name):
 @pytest.mark.parametrize("method", ["rational_solutions", "polynomial_solutions"])
 def test_solutions_have_their_number(base, name, method):
     operator, x = planted(base, name)
+    is_moved = (base, name, method) == (BASES[3], "Sx", "rational_solutions")
     for rhs in (), (operator(x**3) / 5, x, operator(1 / x)):
         theirs, found = getattr(operator, method)(rhs), getattr(ours, method)(operator, rhs)
         assert len(found) == len(theirs) > 0
         for y, *constants in found:
             assert y != 0
             assert operator(y) == sum(c * f for c, f in zip(constants, rhs, strict=True))
-            assert y.parent() is theirs[0][0].parent()
+            # For a recurrence with parameters, the original leaves the user's field of constants.
+            assert y.parent() is (base.fraction_field() if is_moved else theirs[0][0].parent())
             assert all(c.parent() is base.base_ring() for c in constants)
 
 

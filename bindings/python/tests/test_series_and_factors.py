@@ -42,7 +42,10 @@ def test_series():
     assert found["series"] == [found["series"][0].parent().gen().exp(8)]
     assert (found["series"][0].prec(), found["series"][0].base_ring(), found["exponent"]) == (8, QQ, 0)
     logarithmic = next(each for each in oreform.series(t * D**2 + D + t, 4) if len(each["series"]) == 2)
-    assert [each.padded_list() for each in logarithmic["series"]] == [[0, 0, QQ(1) / 4, 0], [1, 0, -QQ(1) / 4, 0]]
+    assert [each.padded_list() for each in logarithmic["series"]] == [
+        [0, 0, QQ(1) / 4, 0],
+        [1, 0, -QQ(1) / 4, 0],
+    ]
     (far,) = oreform.series(t * D - t - 2, 2, at=Infinity)
     assert (far["point"], far["exponent"], as_sympy(far["exponential"])) == (Infinity, -2, sympy.Symbol("t"))
 
@@ -76,7 +79,7 @@ def test_closed_forms():
     assert set(map(as_sympy, found)) == {sympy.exp(sign * sympy.sqrt(b) * x) for sign in (1, -1)}
     answer = oreform.closed_forms((D**2 - t) * (t * D - a))
     assert (list(map(as_sympy, answer["solutions"])), answer["complete"]) == ([x**b], False)
-    assert answer["remaining"].order() == 2 and answer["remaining"].parent() is ring
+    assert answer["remaining"].degree() == 2 and answer["remaining"].parent() is ring
     assert sympy.diff(as_sympy(oreform.closed_forms(D, 1 / t)["particular"]), x) == 1 / x
     _, t, S = generators("shift")
     assert len(oreform.hypergeometric_solutions(S**3 - S - 1)) == 3
@@ -101,7 +104,9 @@ def test_changes_of_basis():
     assert oreform.gauge(system, change, ring) == found
     change, found, letters = oreform.eps_form(system, ring, letters=True)
     assert oreform.gauge(system, change, ring) == found
-    assert found == eps * sum(each["matrix"] * each["letter"].derivative() / each["letter"] for each in letters)
+    assert found == eps * sum(
+        each["matrix"] * each["letter"].derivative() / each["letter"] for each in letters
+    )
     for root in (matrix([[(eps + QQ(1) / 2) / t]]), form + matrix([[1 / (2 * t), 0], [0, 1 / (2 * t)]])):
         with pytest.raises(oreform.NoSolutionError):
             oreform.eps_form(root, ring, eps)

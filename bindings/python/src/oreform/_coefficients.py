@@ -40,6 +40,13 @@ class Layer:
         """The quotient, in a field, of two coprime results of `build`."""
         return numerator / denominator
 
+    def numbers(self) -> Any:
+        """QQ or the number field at the foot of the tower."""
+        ring = self.ring
+        while ring.base_ring() is not ring and ring not in NumberFields():
+            ring = ring.base_ring()
+        return ring.fraction_field()
+
     def fraction(self, element: Any) -> Fraction:
         (numerator,), denominator = self.split([element])
         return numerator, None if denominator == {(0,) * len(self.generators): 1} else denominator

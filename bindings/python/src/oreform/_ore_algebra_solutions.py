@@ -58,8 +58,14 @@ def rational_solutions(
 ) -> Any:
     require(denominator is None and degree is None and solver is None)
     ring, found = _polynomials(self), []
-    field = ring.change_ring(ring.base_ring().fraction_field()).fraction_field()
+    # Only for differential equations does the original pass to the field of constants.
+    is_differential = self.parent().is_D() or self.parent().is_T()
+    field = (
+        ring.change_ring(ring.base_ring().fraction_field()) if is_differential else ring
+    ).fraction_field()
     for y, *constants in _solutions("rational-solutions", self, rhs):
         scale, whole = _whole(ring, constants)
-        found.append((scale * field(y.numerator()) / field(y.denominator()), *(each[0] for each in whole)))
+        found.append(
+            (field(scale) * field(y.numerator()) / field(y.denominator()), *(each[0] for each in whole))
+        )
     return found

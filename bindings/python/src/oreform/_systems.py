@@ -4,7 +4,7 @@ from typing import Any
 
 from ._answer import Answer, require_eps_form
 from ._problem import ask
-from ._sage import Matrix
+from ._sage import Matrix, matrix
 
 
 def combination_equation(A: Any, vector: Any, **options: Any) -> Any:
@@ -49,7 +49,12 @@ def gauge(M: Any, T: Any, ring: Any, **options: Any) -> Any:
 
 def compose_system(M: Any, inner: Any, ring: Any, **options: Any) -> Any:
     """The matrix of the system for Y(inner), where ``D*Y == M*Y`` for the D of this ring."""
-    return _functions(ask("compose", M, inner, ring=ring, system=True, **options)["M"])
+    answer = ask("compose", M, inner, ring=ring, system=True, **options)
+    if "M" in answer:
+        return _functions(answer["M"])
+    # A system of one unknown is answered as an operator.
+    entry = -answer["operator"][0] / answer["operator"][1]
+    return matrix([[entry]]) if isinstance(M, Matrix) else [[entry]]
 
 
 def fuchsian_form(M: Any, ring: Any, **options: Any) -> tuple[Any, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 from ._coefficients import Layer, layer_of
 from ._core import Job, Matrix
 from ._rings import OperatorRing, is_ore_algebra, operator_ring, twisted_ring
-from ._sage import NumberFields, PolynomialRing
+from ._sage import PolynomialRing
 from ._table import ROOT
 
 
@@ -59,12 +59,9 @@ def root_name(given: OperatorRing, name: str) -> str:
 
 def _with_roots(given: OperatorRing, roots: list[str]) -> Layer:
     """The field of the coefficients with a further variable for each root."""
-    numbers = given.field.ring
-    while numbers.base_ring() is not numbers and numbers not in NumberFields():
-        numbers = numbers.base_ring()
     own = [str(given.field.generators[place]) for name, place in given.names().items() if name != "a"]
     variables = own + [root_name(given, name) for name in roots]
-    return layer_of(PolynomialRing(numbers.fraction_field(), variables).fraction_field())
+    return layer_of(PolynomialRing(given.field.numbers(), variables).fraction_field())
 
 
 def _new_ring(job: Job, given: OperatorRing, names: list[str], twist: list[Matrix], roots: list[str]) -> Any:

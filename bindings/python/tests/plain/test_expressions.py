@@ -26,7 +26,9 @@ def test_a_long_sum_is_what_sympy_would_make(seed):
     for powers in [each for each in terms if seed == 3 or each != (("x", 1),)] + [(("x", 1),)] * (seed == 3):
         size = generator.choice([1, -1, 2, -3, 10**30])
         factors = [name if power == 1 else f"{name}^{power}" for name, power in powers]
-        text += (" + " if size > 0 else " - ") + "*".join([str(abs(size))] * (abs(size) > 1 or not powers) + factors)
+        text += (" + " if size > 0 else " - ") + "*".join(
+            [str(abs(size))] * (abs(size) > 1 or not powers) + factors
+        )
         expected += sympy.Mul(size, *[meanings[name] ** power for name, power in powers])
     found = Reader({name: meanings[name] for name in ("x", "p1", "p2", "I")}).expression(text)
     assert found.args == expected.args
@@ -52,7 +54,9 @@ def test_coefficients_of_a_matrix():
     assert found == [[[0, 0, (1 - 2 * x) / 2], []], [[1 / x, 1], [x**2 + 1]]]
 
 
-@pytest.mark.parametrize("name", ["print", "exit", "eval", "__import__", "sympify", "simplify", "N", "S", "lambda"])
+@pytest.mark.parametrize(
+    "name", ["print", "exit", "eval", "__import__", "sympify", "simplify", "N", "S", "lambda"]
+)
 def test_no_name_is_evaluated(name, capsys):
     found = Reader({}).expression(f"{name}(x) + {name}[x, 7]*{name}")
     assert found == Function(name)(x) + sympy.IndexedBase(name)[x, 7] * sympy.Symbol(name)

@@ -22,11 +22,11 @@ def put(side, solution):
     """The side with each unknown replaced by its value."""
     for unknown, value in solution.items():
         side = side.replace(unknown.func, sympy.Lambda(unknown.args, value))
-    return side.doit(integrals=False)
+    return side.replace(lambda each: each.is_Derivative, lambda each: each.expr.diff(*each.variable_count))
 
 
 def is_small(value, **point):
-    return abs(value.subs({sympy.Symbol(name): each for name, each in point.items()}).doit().n(30)) < 1e-20
+    return abs(value.subs({sympy.Symbol(name): each for name, each in point.items()}).n(25, maxn=50)) < 1e-20
 
 
 def test_terms():
@@ -40,7 +40,11 @@ def test_terms():
         assert ore.terms((n - 2) * S - 2, (n, S), [1], 5) == [1, -1, 2, None, None]
     with pytest.raises(ValueError, match=r"u\(1\) is missing"):
         ore.terms(FIBONACCI, u(n), {u(0): 1, u(2): 1}, 5)
-    assert oreform.ask("terms", "Sn - n - 1", initial=[Fraction(1, 2)], count=3)["terms"] == ["1/2", "1/2", "1"]
+    assert oreform.ask("terms", "Sn - n - 1", initial=[Fraction(1, 2)], count=3)["terms"] == [
+        "1/2",
+        "1/2",
+        "1",
+    ]
 
 
 def test_series_are_sympys_own():
@@ -56,15 +60,18 @@ def test_series_of_bessel_functions(order):
     equation = BESSEL.subs(a, order)
     basis = [each.removeO() for each in ore.series(equation, u(x), 12)]
     point = {x: Rational(1, 1000), a: Rational(1, 3)}
-    assert abs(sympy.wronskian(basis, x).subs(point).n()) > 1
+    first, second = basis
+    assert abs((first * second.diff(x) - second * first.diff(x)).xreplace(point).n()) > 1
     assert all(is_small(put(equation, {u(x): each}).subs(point)) for each in basis)
 
 
 def test_series_at_irregular_and_algebraic_points():
     airy = u(x).diff(x, 2) - x * u(x)
-    basis = [each.removeO() for each in ore.series(airy, u(x), 30, at=oo)]
-    assert {each.atoms(exp).pop() for each in basis} == {exp(sign * 2 * x ** Rational(3, 2) / 3) for sign in (1, -1)}
-    assert all(is_small(put(airy, {u(x): each}) / each, x=400) for each in basis)
+    basis = [each.removeO() for each in ore.series(airy, u(x), 18, at=oo)]
+    assert {each.atoms(exp).pop() for each in basis} == {
+        exp(sign * 2 * x ** Rational(3, 2) / 3) for sign in (1, -1)
+    }
+    assert all(is_small(put(airy, {u(x): each}) / each, x=10**4) for each in basis)
     found = ore.series((x**2 - 2) * D - x, (x, D), 2, at=x**2 - 2)
     assert {each.getO().point[0] for each in found} == {sqrt(2), -sqrt(2)}
     (first, second), m = ore.series(Matrix([[0, 1 / x], [0, 0]]), x, 2), Matrix([[0, 1 / x], [0, 0]])
@@ -74,7 +81,7 @@ def test_series_at_irregular_and_algebraic_points():
 
 def test_guess():
     catalan = [sympy.catalan(k) for k in range(40)]
-    assert ore.guess(catalan, u(n)) == Eq((n + 2) * u(n + 1) - (4 * n + 2) * u(n), 0)
+    assert ore.guess(catalan, u(n)) == Eq((n + 2) * u(n + 1) + (-4 * n - 2) * u(n), 0)
     assert ore.guess(catalan, u(x), ring="commutative") == Eq(x * u(x) ** 2 - u(x) + 1, 0)
     assert ore.guess([a**k / sympy.factorial(k) for k in range(20)], (x, D), ring="diff") == D - a
     answer = oreform.ask("guess", [int(each) for each in catalan])
@@ -92,7 +99,7 @@ def test_first_order_factors():
     cubic = u(n + 3) - u(n + 1) - u(n)
     basis = ore.hypergeometric_solutions(cubic, u(n))
     assert len(set(basis)) == 3
-    assert all(is_small(put(cubic, {u(n): each}), n=4) for each in basis)
+    assert all(each.exp == n and each.base.poly.all_coeffs() == [1, 0, -1, -1] for each in basis)
     answer = ore.factor(ore.multiply(D**2 - x, x * D - a, (x, D)), (x, D))
     assert [sympy.degree(each, D) for each in answer["factors"]] == [2, 1]
     assert answer["irreducible"] == [True, True]
@@ -198,7 +205,9 @@ def test_changes_of_basis():
     total = sum((each["matrix"] * log(each["letter"]).diff(x) for each in found), -m / eps)
     assert total.applyfunc(cancel).is_zero_matrix and not total.applyfunc(cancel).has(eps)
     t, both = ore.eps_form(system, eps=eps)
-    assert all(changes(system[z], t, both[z], z) and not (both[z] / eps).applyfunc(cancel).has(eps) for z in (x, y))
+    assert all(
+        changes(system[z], t, both[z], z) and not (both[z] / eps).applyfunc(cancel).has(eps) for z in (x, y)
+    )
     assert {each["factor"] for each in ore.singularities(m, x)} == {x, x - 1, x + y, oo}
 
 

@@ -77,7 +77,7 @@ def _condition(key: Any, unknowns: list[Any], x: Any) -> tuple[int, int, Any]:
 def _value_at(function: Any, x: Any, point: Any) -> Any:
     value = function.subs(x, point)
     value = value.replace(
-        lambda e: isinstance(e, sympy.Integral) and e.limits[0][1] == e.limits[0][2], lambda _: 0
+        lambda e: isinstance(e, sympy.Integral) and e.limits[0][1] == e.limits[0][2], lambda _: sympy.S.Zero
     )
     if not is_finite(value) and not function.has(sympy.Integral):
         value = sympy.limit(function, x, point)

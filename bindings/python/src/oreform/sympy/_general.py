@@ -1,11 +1,16 @@
 """What `dsolve` and `rsolve` share: the general solution of linear equations, with its constants."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy
+from sympy.core.function import AppliedUndef
 
 from ._closed_forms import closed_forms
+
+# A longer constant with sines in it takes `simplify` seconds, and gets no shorter.
+_MOST_OPERATIONS = 40
 
 
 class General(NamedTuple):
@@ -46,20 +51,66 @@ def is_finite(value: Any) -> bool:
 
 def solved(conditions: Sequence[Any], wanted: Sequence[Any]) -> dict[Any, Any] | None:
     """The wanted symbols in terms of the last of them that stay free, or None if there is no solution."""
-    conditions = [each for each in map(sympy.expand_func, conditions) if each != 0]
-    if not conditions:
-        return {}
-    matrix, right = sympy.linear_eq_to_matrix([sympy.expand_mul(each) for each in conditions], *wanted)
-    echelon, pivots = matrix.row_join(right).rref(simplify=True, iszerofunc=_is_zero)
+    zeros = dict.fromkeys(wanted, sympy.S.Zero)
+    rows = [[*(each.diff(symbol) for symbol in wanted), -each.xreplace(zeros)] for each in conditions]
+    echelon, pivots = echelon_form(rows)
     if len(wanted) in pivots:
         return None
-    values = echelon[:, -1] - echelon[:, :-1] * sympy.Matrix(len(wanted), 1, wanted)
-    return {wanted[pivot]: _tidy(values[row] + wanted[pivot]) for row, pivot in enumerate(pivots)}
+    free = [(place, symbol) for place, symbol in enumerate(wanted) if place not in pivots]
+    return {
+        wanted[pivot]: _tidy(echelon[row][-1])
+        - sum(_tidy(echelon[row][place]) * each for place, each in free)
+        for row, pivot in enumerate(pivots)
+    }
 
 
-def _is_zero(value: Any) -> bool:
-    return bool(value.is_zero if value.is_zero is not None else sympy.simplify(value) == 0)
+def echelon_form(rows: list[list[Any]]) -> tuple[list[list[Any]], list[int]]:
+    """The reduced form and its pivots. SymPy's `rref` asks its own slow questions of each entry."""
+    rows, pivots = [list(map(sympy.expand_func, row)) for row in rows], list[int]()
+    for column in range(len(rows[0]) if rows else 0):
+        done = len(pivots)
+        found = next((i for i in range(done, len(rows)) if not is_zero(rows[i][column])), None)
+        if found is not None:
+            row = rows.pop(found)
+            row = [entry / row[column] for entry in row]
+            rows = [[a - other[column] * b for a, b in zip(other, row, strict=True)] for other in rows]
+            rows.insert(done, row)
+            pivots.append(column)
+    return rows, pivots
+
+
+@lru_cache(maxsize=64)
+def _approximation(root: Any, digits: int) -> Any:
+    return root.eval_approx(digits)
+
+
+def _has_digits(value: Any) -> bool:
+    """Whether at some values of its symbols it has digits that stay when the precision is doubled."""
+    names = sorted(value.free_symbols | value.atoms(AppliedUndef), key=sympy.default_sort_key)
+    point = {name: sympy.Rational(1009 + 2 * k, 641 + k**2) for k, name in enumerate(names)}
+
+    def approximately(digits: int) -> Any:
+        roots = {root: _approximation(root, digits) for root in value.atoms(sympy.CRootOf)}
+        return value.xreplace(roots | {name: sympy.Float(each, digits) for name, each in point.items()}).n(
+            digits
+        )
+
+    rough, fine = approximately(30), approximately(60)
+    return bool(fine != 0 and is_finite(rough - fine) and abs((rough - fine).n()) < abs(fine) / 10**10)
+
+
+def is_zero(value: Any) -> bool:
+    """Numbers show quickly that it is not 0. They must also do for `CRootOf`, which `simplify` cannot."""
+    if value.is_Rational:
+        return bool(value == 0)
+    if not value.has(sympy.Integral, sympy.Subs, sympy.Derivative) and _has_digits(value):
+        return False
+    return bool(value.has(sympy.CRootOf) or sympy.simplify(value, doit=False) == 0)
 
 
 def _tidy(value: Any) -> Any:
-    return value if value.is_Rational else sympy.radsimp(sympy.simplify(value, doit=False))
+    if value.is_Rational or value.has(sympy.CRootOf):
+        return value
+    if value.has(sympy.sin, sympy.cos) and value.count_ops() > _MOST_OPERATIONS:
+        return value
+    return sympy.radsimp(sympy.simplify(value, doit=False))

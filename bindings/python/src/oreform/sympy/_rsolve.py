@@ -7,10 +7,10 @@ import sympy
 
 from ._calls import ResultList
 from ._equations import FUNCTIONS, SEQUENCES, converted, difference, index_of, listed, unshifted, variable_of
-from ._general import General, constants_for, general_solution, solved
+from ._general import General, constants_for, echelon_form, general_solution, is_zero, solved
 
 # The terms between the initial values and the index from which the formula holds are computed one by one.
-_MOST_STEPS = 1000
+_MOST_STEPS = 200
 
 
 def _exceptions(expression: Any, n: Any) -> Iterator[int]:
@@ -28,7 +28,8 @@ def _exceptions(expression: Any, n: Any) -> Iterator[int]:
 
 
 def _at(solution: Any, n: Any, index: int) -> Any:
-    return solution.subs(n, index).doit()
+    value = solution.subs(n, index)
+    return value.doit() if value.has(sympy.Sum, sympy.Product) else value
 
 
 def _fitted(
@@ -78,14 +79,14 @@ def _fitted(
     results = []
     for y, own in zip(unknowns, formula, strict=True):
         terms = {index: early[y, index].xreplace(found).xreplace(free) for index in range(first, start)}
-        others = [(v, sympy.Eq(n, k)) for k, v in terms.items() if sympy.simplify(_at(own, n, k) - v) != 0]
+        others = [(v, sympy.Eq(n, k)) for k, v in terms.items() if not is_zero(_at(own, n, k) - v)]
         results.append(sympy.Piecewise(*others, (own, True)))
     return results
 
 
 def _are_independent(basis: list[Any], n: Any, indices: range) -> bool:
-    rows = [[sympy.expand_func(entry) for k in indices for entry in _at(y, n, k)] for y in basis]
-    return not rows or bool(sympy.Matrix(rows).rank(simplify=True) == len(rows))
+    _, pivots = echelon_form([[entry for k in indices for entry in _at(y, n, k)] for y in basis])
+    return len(pivots) == len(basis)
 
 
 def rsolve(f: Any, y: Any, init: Any = None, **options: Any) -> Any:

@@ -7,9 +7,9 @@ from typing import Any
 import sympy
 
 
-def _with_order(terms: list[Any], order: Any) -> Any:
+def _with_order(total: Any, order: Any) -> Any:
     """`Add` would take a limit for each term, to learn that the order term does not swallow it."""
-    arguments = [*sympy.Add.make_args(sympy.Add(*terms)), order]
+    arguments = [*sympy.Add.make_args(total), order]
     ordered = sorted([each for each in arguments if each != 0], key=cmp_to_key(sympy.Basic.compare))
     return sympy.Add(*ordered, evaluate=False)
 
@@ -23,14 +23,20 @@ def _scalar(solution: Mapping[str, Any], rows: Sequence[Sequence[Any]], x: Any, 
     # A rational exponent goes into the terms, as in SymPy's own series.
     exponent, step = solution["exponent"], sympy.Rational(1, solution.get("ramification", 1))
     inner = exponent if exponent.is_Rational else sympy.S.Zero
-    order = sympy.Order(power(inner + len(rows[0]) * step), (x, point))
+    exponential = sympy.exp(solution.get("exponential", 0))
     parts = []
     for k, row in enumerate(rows):
         terms = [c / sympy.factorial(k) * power(inner + j * step) for j, c in enumerate(row)]
-        parts.append((sympy.log(z) ** k, _with_order(terms, order)))
-    (_, plain), *logarithmic = parts
-    total = _with_order([plain.removeO(), *[log * series for log, series in logarithmic]], order)
-    return sympy.exp(solution.get("exponential", 0)) * power(exponent - inner) * total
+        parts.append(sympy.log(z) ** k * sympy.Add(*terms))
+    size = exponential * power(exponent + len(rows[0]) * step) * sympy.log(z) ** (len(rows) - 1)
+    # Beside an exponential, `Order` loses a power with a symbolic exponent.
+    is_plain = exponential == 1
+    order = (
+        sympy.Order(size, (x, point))
+        if is_plain
+        else sympy.Expr.__new__(sympy.Order, size, sympy.Tuple(x, point))
+    )
+    return _with_order(exponential * power(exponent - inner) * sympy.Add(*parts), order)
 
 
 def series_of(solution: Mapping[str, Any], x: Any, point: Any) -> Any:

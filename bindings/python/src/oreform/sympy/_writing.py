@@ -82,7 +82,7 @@ class Writer:
 
     def text(self, expression: Any) -> str:
         if expression.is_Add:
-            return f"({' + '.join(map(self.text, expression.args))})"
+            return f"({self._argument(expression)})"
         if expression.is_Mul:
             return "*".join(map(self.text, expression.args))
         if expression.is_Integer:
@@ -103,6 +103,9 @@ class Writer:
             return self._about_unknowns(expression)
         settled = self.with_values(expression)
         return self._function(expression) if settled == expression else self.text(settled)
+
+    def _argument(self, expression: Any) -> str:
+        return " + ".join(map(self.text, sympy.Add.make_args(expression)))
 
     def _number(self, number: Any) -> str | None:
         if number.is_Float:
@@ -134,7 +137,7 @@ class Writer:
             base, exponent = map(self.text, expression.args)
             return f"sqrt({base})" if expression.exp == sympy.S.Half else f"({base})^({exponent})"
         if expression.func in ELEMENTARY:
-            return f"{ELEMENTARY[expression.func]}({', '.join(map(self.text, expression.args))})"
+            return f"{ELEMENTARY[expression.func]}({', '.join(map(self._argument, expression.args))})"
         if isinstance(expression, sympy.Derivative) and all(
             variable == self.variable and count.is_Integer for variable, count in expression.variable_count
         ):
@@ -159,7 +162,7 @@ class Writer:
             at_variable, own = unshifted(expression, self.variable)
             function, argument = (function, argument) if own is None else (at_variable, own)
         name = self.names.setdefault(function, f"g{len(self.names)}")
-        return f"{name}({self.text(argument)})"
+        return f"{name}({self._argument(argument)})"
 
     def _about_unknowns(self, expression: Any) -> str:
         if isinstance(expression, FUNCTIONS) and self.values_of_unknowns(expression) == [expression]:
@@ -170,7 +173,7 @@ class Writer:
                 return self._known(self.with_values(expression))
             if argument is not None:
                 self.occurrences.append((unknown, self.with_values(argument)))
-                return f"{self.unknowns[unknown]}({self.text(self.with_values(argument))})"
+                return f"{self.unknowns[unknown]}({self._argument(self.with_values(argument))})"
         earlier = len(self.occurrences)
         if call := self._call(expression):
             self.has_derivative |= expression.is_Derivative and len(self.occurrences) > earlier
