@@ -1,7 +1,7 @@
 //! Rows of operators as equations in the names that were read.
 
 use super::Format;
-use super::names::Speller;
+use super::names::{Speller, format_of};
 use super::printer::{Printer, Style, function_text};
 use crate::text::equations::{Dialect, Equations, Function};
 use crate::text::functions;
@@ -28,11 +28,7 @@ impl Rows<'_> {
 
     /// The format whose expressions the system that wrote the equations reads.
     pub fn own_format(&self) -> Format {
-        match self.names.dialect {
-            Dialect::Mathematica => Format::Mathematica,
-            Dialect::Maple => Format::Maple,
-            Dialect::SymPy | Dialect::Sage => Format::Sage,
-        }
+        format_of(self.names.dialect)
     }
 }
 
@@ -309,14 +305,17 @@ impl<'a> Writer<'a> {
 
     /// Writes `before`, and the list of equations. If `declares`, Sage's symbols come first.
     pub fn write(mut self, printer: &mut Printer, before: &str, declares: bool) -> Result<()> {
+        let earlier_setup =
+            if self.speller.is_for_file() { self.speller.function_setup() } else { String::new() };
         let sides = self.rows.left.rows().zip(self.rows.right.rows());
         let sides = sides.filter(|(left, right)| !left.iter().chain(*right).all(Operator::is_zero));
         let sides = sides
             .map(|(left, right)| Ok([self.terms(left)?, self.terms(right)?]))
             .collect::<Result<Vec<_>>>()?;
-        let mut setup = self.speller.function_setup();
+        let is_new = |line: &&str| !earlier_setup.lines().any(|earlier| earlier == line.trim_end());
+        let mut setup: String = self.speller.function_setup().split_inclusive('\n').filter(is_new).collect();
         if declares {
-            let field = self.ring().field();
+            let field = self.ring().field().rational();
             let count = if field.radicals().is_some() { field.free_count() } else { field.generator_count() };
             field.names()[..count].iter().for_each(|name| _ = self.symbol(name));
             let unit = if field.radicals().is_some() && field.index_of("I").is_some() {

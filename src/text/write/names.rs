@@ -68,6 +68,15 @@ pub(super) fn radical(radical: &Radical, format: Format, is_symbolic: bool) -> S
     if *is_imaginary { format!("{unit}{real}") } else { real }
 }
 
+/// The format whose expressions the system of this dialect reads.
+pub(super) fn format_of(dialect: Dialect) -> Format {
+    match dialect {
+        Dialect::Mathematica => Format::Mathematica,
+        Dialect::Maple => Format::Maple,
+        Dialect::SymPy | Dialect::Sage => Format::Sage,
+    }
+}
+
 /// How a name is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
@@ -80,8 +89,8 @@ enum Role {
 #[derive(Clone)]
 pub(super) struct Speller {
     format: Format,
-    /// What makes a function of a string, in Python that no declarations precede.
-    function_maker: Option<&'static str>,
+    /// The notation of equations that stand alone, with no declarations before them.
+    alone: Option<Dialect>,
     taken: HashSet<String>,
     /// The heads and the indices of indexed names, which no statement may assign.
     parts: HashSet<String>,
@@ -93,17 +102,16 @@ impl Speller {
     /// For a whole file. One for Sage must bind each name before it uses it.
     pub fn new(format: Format) -> Self {
         let (taken, parts, generators, remembered) = Default::default();
-        Self { format, function_maker: None, taken, parts, generators, remembered }
+        Self { format, alone: None, taken, parts, generators, remembered }
     }
 
     /// For equations that stand alone, in the notation of `dialect`.
     pub fn for_equations(dialect: Dialect) -> Self {
-        match dialect {
-            Dialect::Mathematica => Self::new(Format::Mathematica),
-            Dialect::Maple => Self::new(Format::Maple),
-            Dialect::SymPy => Self { function_maker: Some("Function"), ..Self::new(Format::Sage) },
-            Dialect::Sage => Self { function_maker: Some("function"), ..Self::new(Format::Sage) },
-        }
+        Self { alone: Some(dialect), ..Self::new(format_of(dialect)) }
+    }
+
+    pub fn is_for_file(&self) -> bool {
+        self.alone.is_none()
     }
 
     /// The spellings of a field's generators, and last of the operator.
@@ -127,11 +135,10 @@ impl Speller {
     pub fn spell_once(&mut self, name: &str) -> String {
         let spelling = self.remember(name, Role::Function);
         let is_plain = is_letter_like(&spelling, SHORT_PYTHON_COMMANDS);
-        match self.function_maker {
+        match self.alone {
+            Some(Dialect::SymPy) if !is_plain => format!("Function('{spelling}')"),
             // Sage's `r` starts the program R.
-            Some(maker) if !is_plain || (maker, &spelling[..]) == ("function", "r") => {
-                format!("{maker}('{spelling}')")
-            }
+            Some(Dialect::Sage) if !is_plain || spelling == "r" => format!("function('{spelling}')"),
             _ => spelling,
         }
     }
@@ -156,7 +163,7 @@ impl Speller {
         let mut statements = BTreeSet::new();
         for ((_, name), spelling) in self.remembered.iter().filter(|((role, _), _)| *role == Role::Function) {
             let (own, written) = (self.word(split_indices(name).0, Role::Symbol), split_indices(spelling).0);
-            if self.format == Format::Sage && self.function_maker.is_none() {
+            if self.format == Format::Sage && self.is_for_file() {
                 statements.insert(format!("{spelling} = function('{spelling}')\n"));
             } else if self.format == Format::Maple && own != written && !self.taken.contains(&own) {
                 let is_free = format!("not (assigned({own}) or type('{own}', 'protected'))");
