@@ -37,13 +37,12 @@ valuesFor[inputs_] := Module[{rules = Flatten[{Replace[setting["set"], None -> {
   rules
 ];
 
-inputArguments[texts_] := Module[{among},
-  among = Select[#, valueOf[texts, #, None] =!= None &] &;
-  Join[
-    inputFile[#, valueOf[texts, #, None]] & /@ among[Prepend[$filesByPlace, "a"]],
-    Join @@ each[{"--" <> #, inputFile[#, valueOf[texts, #, None]]} &, among[$filesByName]],
-    each["--" <> # <> "=" <> valueOf[texts, #, None] &, among[List @@ $expressionInputs]]]
-];
+$otherInput = _[Alternatives @@ Join[$filesByPlace, List @@ $filesByName, List @@ $expressionInputs], _];
+
+inputArguments[texts_] := Join[
+  Join @@ (Cases[texts, _[#, own_] :> inputFile[#, own]] & /@ Prepend[$filesByPlace, "a"]),
+  Join @@ Cases[texts, _[name : $filesByName, own_] :> {"--" <> name, inputFile[name, own]}],
+  Cases[texts, _[name : $expressionInputs, own_] :> "--" <> name <> "=" <> StringReplace[own, "\n" -> ""]]];
 
 readerArguments[] := Module[{parameters = Complement[Last /@ $names, {$variableName, $operatorName, "pa"}]},
   Join[
@@ -81,11 +80,12 @@ ask[question_String, given_, over_, options_] := Block[
   {$settings = settingsOf[options], $x, $d, $names, $functions = {}, $values, $symbols,
     $algebraic = None, $unknowns = {}, $anyUnknown, $subject = None},
   Module[{inputs, into = take["into"], arguments, functionRules, json, notes},
-    inputs = (# -> take[#]) & /@ Join[$filesByPlace, $filesByName, List @@ $expressionInputs];
-    inputs = bare[Prepend[Select[inputs, Last[#] =!= None &], "a" -> given]];
+    inputs = bare[Prepend[Cases[$settings, $otherInput], "a" -> given]];
+    $settings = DeleteCases[$settings, $otherInput];
     $values = valuesFor[inputs];
     inputs = If[FreeQ[given, Equal], operatorInputs[inputs, over], equationInputs[question, inputs, over]];
-    If[isValued[$x], refuse[$x, " is the variable, so it takes no value. \"Along\" restricts a system to a curve."]];
+    If[isValued[$x],
+      refuse[$x, " is the variable, so it takes no value. \"Along\" restricts a system to a curve."]];
     If[setting["ring"] === None, put["ring", "diff"]];
     (* Values come last, when every parameter has its name. *)
     arguments = Join[{word[question]}, inputArguments[inputs],

@@ -1,5 +1,6 @@
-(* What the package must know of equations: their variable, their unknowns and their ring. The command's reader
-   makes their matrix. An action is what the operator does: None differentiates, and anything else is put for $x. *)
+(* What the package must know of equations: their variable, their unknowns and their ring. The command's
+   reader makes their matrix. An action is what the operator does: None differentiates, and anything else is
+   put for $x. *)
 
 (* No power of q beyond this is looked for in an argument such as q^3 x. *)
 $largestPower = 100;

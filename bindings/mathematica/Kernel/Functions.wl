@@ -17,9 +17,10 @@ declare[function_, own___] := (
 (* The options of a call, and after them the defaults, which SetOptions may have changed. *)
 optionsOf[function_, options_] := (
   Scan[checkOption[function, First[#]] &, Flatten[options]];
-  Flatten[{options, DeleteCases[Options[function], _[_, None | Automatic | {}]]}]);
+  Flatten[{options, DeleteCases[Options[function], _[_, None | Automatic | False | {}]]}]);
 
-checkOption[function_, name_] := If[! MemberQ[keyOf[First[#]] & /@ Options[function], keyOf[name]],
+checkOption[function_, name_] := If[FreeQ[Options[function], name] &&
+    ! MemberQ[keyOf[First[#]] & /@ Options[function], keyOf[name]],
   refuse[name, " is not an option of ", function, "."]];
 
 isSet[function_, options_, key_] := TrueQ[valueOf[settingsOf[optionsOf[function, options]], key, False]];
@@ -102,7 +103,8 @@ declare[OreCompose, "Primitive", "Root"];
 OreFactor[given_, over_, options___?isOption] := guarded[
   With[{found = resultsOf[OreFactor, "factor", given, over, {}, {options}]},
     If[MemberQ[result[found, "irreducible", {}], False], Message[OreForm::note, sentence[
-      "The factors at ", Flatten[Position[result[found, "irreducible", {}], False]], " may be reducible. ", Last[found]]]];
+      "The factors at ", Flatten[Position[result[found, "irreducible", {}], False]], " may be reducible. ",
+        Last[found]]]];
     result[found, "factors", {}]]];
 declare[OreFactor];
 

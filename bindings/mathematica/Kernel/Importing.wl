@@ -1,15 +1,17 @@
-(* A file's matrix in the file's own names. The command writes them so that none is built in, and here each is looked
-   at, unevaluated, for a meaning that it has in this session. *)
+(* A file's matrix in the file's own names. The command writes them so that none is built in, and here each is
+   looked at, unevaluated, for a meaning that it has in this session. *)
 
 $letter = "[A-Za-z]|\\\\\\[\\w+\\]";
 $symbolText = "(?:" <> $letter <> ")(?:[0-9$`]|" <> $letter <> ")*";
 
-SetAttributes[{contextOf, hasValue, hasRules}, HoldAllComplete];
-contextOf[symbol_] := Context[symbol];
+SetAttributes[{hasValue, hasRules}, HoldAllComplete];
 hasValue[symbol_] := Attributes[symbol] =!= {} || OwnValues[symbol] =!= {} || UpValues[symbol] =!= {};
 hasRules[symbol_] := hasValue[symbol] || DownValues[symbol] =!= {} || SubValues[symbol] =!= {};
 
-held[test_, name_] := test @@ ToExpression[name, InputForm, HoldComplete];
+isBuiltIn[name_] := If[StringFreeQ[name, "\\" | "`"], Names["System`" <> name] =!= {},
+  StringMatchQ[name, RegularExpression["\\\\\\[(Pi|Formal\\w+)\\]"]]];
+
+held[test_, name_] := test @@ ToExpression["HoldComplete[" <> name <> "]"];
 
 (* The text of a symbol that has no meaning, for one that the command wrote. *)
 inertSymbol[written_, isApplied_] := Module[{name, isGuarded, inert},
@@ -18,13 +20,14 @@ inertSymbol[written_, isApplied_] := Module[{name, isGuarded, inert},
   (* A function that the kernel defines in another context shows no rules. *)
   If[isApplied && ! StringFreeQ[name, "`"], name = written];
   inert = "OreForm`Imported`" <> StringReplace[name, "`" -> "$"];
-  If[If[held[contextOf, name] === "System`", isGuarded, held[If[isApplied, hasRules, hasValue], name]],
+  If[If[isBuiltIn[name], isGuarded, held[If[isApplied, hasRules, hasValue], name]],
     Message[OreForm::warning, sentence[name, " has a meaning here, so the file's ", name, " is ", inert, "."]];
     inert,
     name]
 ];
 
-inertExpression[written_] := Module[{isApplied = ! StringFreeQ[written, {# <> "[", # <> "]["}] &, pieces, inert},
+inertExpression[written_] := Module[{isApplied, pieces, inert},
+  isApplied = ! StringFreeQ[written, {# <> "[", # <> "]["}] &;
   pieces = StringCases[written, RegularExpression[$symbolText <> "|[^A-Za-z\\\\]+"]];
   inert = each[# -> inertSymbol[#, isApplied[#]] &,
     Select[Union[pieces], StringMatchQ[#, RegularExpression[$symbolText]] &]];
@@ -44,5 +47,6 @@ Options[OreImport] = (# -> Automatic) & /@ {"From", "Strict", "Matrix", "Var", "
   "Parameters", "Algebraic", "System", "Transpose", "Order", "Set", "Vars", "Dlog", "Along", "Derivative"};
 
 importArguments[key_ -> isSet : (True | False)] := If[isSet, {"--" <> key}, {}];
-importArguments[(key : "set" | "along" | "derivative") -> values_List] := each["--" <> key <> "=" <> sentence[#] &, values];
+importArguments[(key : "set" | "along" | "derivative") -> values_List] :=
+  each["--" <> key <> "=" <> sentence[#] &, values];
 importArguments[key_ -> value_] := {"--" <> key <> "=" <> StringRiffle[sentence /@ Flatten[{value}], ","]};

@@ -2,7 +2,7 @@
 
 (* How the command takes each input other than the main one. *)
 $filesByPlace = {"b", "t", "form", "u"};
-$filesByName = {"rhs", "vector"};
+$filesByName = "rhs" | "vector";
 $expressionInputs = "with" | "of" | "initial" | "at";
 
 (* The questions that take one column of operators, and those that are about a system. *)
@@ -91,13 +91,15 @@ systemText[name_, given_, action_] := Which[
 columnsIn[expression_] := Union[each[columnOf[unshifted[First[withOrder[#]]]] &, occurrencesIn[expression]]];
 
 (* In the polynomial of an annihilator, each derivative or shift of a solution becomes a name. *)
-columnInputs[question_, inputs_, action_] := Module[{columns, standIn, polynomial = valueOf[inputs, "of", None]},
+columnInputs[question_, inputs_, action_] := Module[{columns, standIn, polynomial},
+  polynomial = valueOf[inputs, "of", None];
   columns = columnsIn /@ differences[valueOf[inputs, "a", None]];
   If[! MatchQ[columns, {{_} ..}], refuse["Each equation must have one unknown."]];
   If[question =!= "annihilator", Return[inputs]];
   If[Sort[Flatten[columns]] =!= Range[Length[$unknowns]], refuse["Each unknown needs one equation."]];
   put["names", solutionName[#, 0] & /@ Range[Length[columns]]];
-  standIn[part_] := With[{place = Position[columns, columnsIn[part]][[1, 1]], power = powerOf[action, moveOf[part]]},
+  standIn[part_] := With[{place = Position[columns, columnsIn[part]][[1, 1]],
+    power = powerOf[action, moveOf[part]]},
     If[power < 0, refuse[part, " is a backward shift."]];
     named[solution[place, power], solutionName[place, power]];
     part -> solution[place, power]];

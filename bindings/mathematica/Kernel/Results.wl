@@ -9,8 +9,8 @@ fromJSON[json_] := ToExpression[StringJoin[MapIndexed[
     StringReplace[StringJoin[Characters[#1] /. $punctuation], $words]] &,
   StringSplit[StringReplace[StringTrim[json], "\n" -> ""], "\""]]]];
 
-(* Every name is read into a context of its own, where nothing has a value. If there are calls, as in exp(x), all
-   parentheses become brackets. *)
+(* Every name is read into a context of its own, where nothing has a value. If there are calls, as in exp(x),
+   all parentheses become brackets. *)
 plain[entry_] := ToExpression[Fold[StringReplace, entry, Join[
   {"_" -> "$", RegularExpression["(?<![\\w$])(?=[A-Za-z$])"] -> "OreForm`Names`"},
   If[StringFreeQ[entry, RegularExpression["\\w\\("]], {},
@@ -24,12 +24,13 @@ $deepestSum = 20;
 
 (* What the command's own words mean. It spells functions as SymPy does. *)
 $builtIn = (plain[First[#]] -> Last[#]) & /@ {"Sqrt" -> Sqrt, "I" -> I, "Pi" -> Pi, "pi" -> Pi, "E" -> E,
-  "sqrt" -> Sqrt, "exp" -> Exp, "log" -> Log, "sin" -> Sin, "cos" -> Cos, "tan" -> Tan, "cot" -> Cot, "sec" -> Sec,
-  "csc" -> Csc, "sinh" -> Sinh, "cosh" -> Cosh, "tanh" -> Tanh, "coth" -> Coth, "sech" -> Sech, "csch" -> Csch,
-  "atan" -> ArcTan, "atanh" -> ArcTanh, "gamma" -> Gamma, "factorial" -> Factorial, "Derivative" -> D,
+  "sqrt" -> Sqrt, "exp" -> Exp, "log" -> Log, "sin" -> Sin, "cos" -> Cos, "tan" -> Tan, "cot" -> Cot,
+  "sec" -> Sec, "csc" -> Csc, "sinh" -> Sinh, "cosh" -> Cosh, "tanh" -> Tanh, "coth" -> Coth,
+  "sech" -> Sech, "csch" -> Csch, "atan" -> ArcTan, "atanh" -> ArcTanh, "gamma" -> Gamma,
+  "factorial" -> Factorial, "Derivative" -> D,
   "RisingFactorial" -> Pochhammer, "Integral" -> System`Inactive[Integrate], "Sum" -> System`Inactive[Sum],
   "Product" -> System`Inactive[Product], "RootSum" -> rootSum, "Lambda" -> (#2 &),
-  Sequence @@ Table["k" <> ToString[depth] -> K[depth], {depth, $deepestSum}]};
+  Sequence @@ Table["k" <> ToString[depth] -> System`K[depth], {depth, $deepestSum}]};
 
 pureFunction[body_, argument_] := Function @@ {body /. argument -> Slot[1]};
 
@@ -40,30 +41,41 @@ conjugates[expression_, {}] := {expression};
 conjugates[expression_, roots_] := With[{name = First[roots]["name"], polynomial = First[roots]["polynomial"]},
   If[FreeQ[{expression, each[#["polynomial"] &, Rest[roots]]}, name],
     conjugates[expression, Rest[roots]],
-    Join @@ Table[
-      conjugates[expression /. name -> #, withRoot[Rest[roots], name -> #]] &[Root[pureFunction[polynomial, name], place]],
-      {place, Exponent[polynomial, name]}]]];
+    Join @@ (conjugates[expression /. name -> #, withRoot[Rest[roots], name -> #]] & /@
+      rootsOf[polynomial, name])]];
+
+rootsOf[polynomial_, name_] := Replace[CoefficientList[polynomial, name], {
+  {c_, b_, a_} :> (-b + {-1, 1} Sqrt[Expand[b^2 - 4 a c]])/(2 a),
+  all_ :> Table[Root[pureFunction[polynomial, name], place], {place, Length[all] - 1}]}];
 
 withRoot[roots_, rule_] := each[<|"name" -> #["name"], "polynomial" -> (#["polynomial"] /. rule)|> &, roots];
 
-fieldOf[record_Association, key_, default_] := valueOf[Normal[record], key, default];
+fieldOf[record_Association, key_, default_] := valueOf[List @@ record, key, default];
 
-functionRule[function_ -> name_] := With[{variable = $x}, plain[name] -> Function[at, function /. variable -> at]];
+functionRule[function_ -> name_] :=
+  With[{variable = $x}, plain[name] -> Function[at, function /. variable -> at]];
 
 (* $symbols undoes $names and $functions. *)
 expressions["infinity"] := Infinity;
 expressions[entry_String] := plain[entry] /. $symbols;
 expressions[list_List] := each[expressions, list];
 expressions[fields_record] := Association @@ (expressions /@ List @@ fields);
-expressions[key_ -> value_] := keyIn[key] -> If[MatchQ[key, "kind" | "reason" | "status"], value, expressions[value]];
+expressions[key_ -> value_] :=
+  keyIn[key] -> If[MatchQ[key, "kind" | "reason" | "status"], value, expressions[value]];
 expressions[other_] := other;
 
 (* The matrix of each of several variables is under that variable. *)
 keyIn[key_] := If[StringFreeQ[key, "M_p"], key, "M"[expressions[StringDrop[key, 2]]]];
 
+(* The command cannot tell that a plain name stands for a built-in function. *)
+warnIfUnspecified[function_ -> name_, coefficients_] :=
+  If[AnyTrue[coefficients, ! StringFreeQ[#, name <> "("] &] && ! isName[function],
+    Message[OreForm::warning, sentence[function, " is taken as an unspecified function."]]];
+
 resultsIn[json_] := Module[{results = List @@ fromJSON[json], ring, known},
   ring = List @@ valueOf[results, "ring", None];
   PrependTo[$symbols, plain[valueOf[ring, "operator", None]] -> $d];
+  Scan[warnIfUnspecified[#, valueOf[ring, "functions", {}]] &, $functions];
   known = expressions[valueOf[results, "known", {}]];
   results = expressions /@
     Select[results, ! MatchQ[First[#], "format" | "version" | "ring" | "shapes" | "unknowns" | "known"] &];

@@ -9,15 +9,18 @@ initialValues[conditions_, unknowns_] := Module[{indices, wanted, found},
   $anyUnknown = Alternatives @@ (unknownPattern /@ unknowns);
   wanted = Union[Cases[conditions, $anyUnknown, Infinity]];
   indices = Union[Flatten[each[argumentIn[#, unknowns] &, wanted]]];
-  If[! MatchQ[indices, {__Integer}], refuse["Give initial values, as in ", First[unknowns] /. $x -> 0, " == 1."]];
+  If[! MatchQ[indices, {__Integer}],
+    refuse["Give initial values, as in ", First[unknowns] /. $x -> 0, " == 1."]];
   wanted = Flatten[Table[unknowns /. $x -> index, {index, Min[indices], Max[indices]}]];
   found = solvedFor[conditions, wanted];
-  If[found === None || ! FreeQ[found, $anyUnknown], refuse["The conditions must give one value to each of ", wanted, "."]];
+  If[found === None || ! FreeQ[found, $anyUnknown],
+    refuse["The conditions must give one value to each of ", wanted, "."]];
   {"Start" -> Min[indices], "Initial" -> found}
 ];
 
 (* What stands for the variable in a value of one of the unknowns. *)
-argumentIn[value_, unknowns_] := value[[First[placesIn[First[Select[unknowns, MatchQ[value, unknownPattern[#]] &]]]]]];
+argumentIn[value_, unknowns_] :=
+  value[[First[placesIn[First[Select[unknowns, MatchQ[value, unknownPattern[#]] &]]]]]];
 
 (* The values that linear conditions give to the wanted expressions, of which some may stay free; or None. *)
 solvedFor[conditions_, wanted_] := Module[{symbols = each[Unique[free] &, wanted], equations, found},
@@ -52,16 +55,23 @@ seriesOf[record_, c_, x_, point_] := Module[{z = If[point === Infinity, 1/x, x -
 ];
 
 (* A rational exponent belongs inside the SeriesData. *)
-asSeriesData[{factor_, z_, exponent_, {x_, point_, coefficients_, ramification_}}] := Module[{inner, steps, spread},
+asSeriesData[{factor_, z_, exponent_, {x_, point_, coefficients_, ramification_}}] := Module[
+  {inner, steps, spread},
   inner = If[MatchQ[exponent, _Integer | _Rational], exponent, 0];
   steps = LCM[ramification, Denominator[inner]];
   spread = Join @@ (PadRight[{#}, steps/ramification] & /@ coefficients);
-  factor z^(exponent - inner) SeriesData[x, point, spread, inner steps, inner steps + Length[spread], steps]
+  timesSeries[factor z^(exponent - inner), {x, point, spread, inner steps, inner steps + Length[spread], steps}]
 ];
+
+(* Mathics3 would expand the factor wrongly, so there it goes into the coefficients. *)
+If[Head[Quiet[x^exponent SeriesData[x, 0, {1}, 0, 1, 1]]] === Times,
+  timesSeries[factor_, parts_] := factor (SeriesData @@ parts),
+  timesSeries[factor_, parts_] := SeriesData @@ MapAt[factor # &, parts, 3]];
 
 localSolutions[record_, x_, point_] := Module[{c = record["coefficients"], isSystem, parts},
   isSystem = ListQ[c[[1, 1]]];
-  parts = seriesOf[record, #, x, point] & /@ If[isSystem, Transpose[c, {2, 3, 1}], {c}];
+  c = If[isSystem, Table[Map[#[[unknown]] &, c, {2}], {unknown, Length[c[[1, 1]]]}], {c}];
+  parts = seriesOf[record, #, x, point] & /@ c;
   If[isSystem, asSeriesData /@ #, asSeriesData[First[#]]] & /@ conjugates[parts, fieldOf[record, "roots", {}]]
 ];
 
@@ -69,14 +79,17 @@ OreSeries[given_, over_, {x_, point_, count_Integer}, options___?isOption] := gu
   If[FreeQ[given, Equal] && ListQ[over] && First[over] =!= x, refuse[x, " is not the variable of ", over, "."]];
   If[! FreeQ[point, x], refuse["The point ", point, " must be free of ", x, "."]];
   found = resultsOf[OreSeries, "series", given, over,
-    {"At" -> If[point === Infinity, infinity, point], "Count" -> count, If[FreeQ[given, Equal], {}, "Variable" -> x]},
+    {"At" -> If[point === Infinity, infinity, point], "Count" -> count,
+      If[FreeQ[given, Equal], {}, "Variable" -> x]},
     {options}];
   Join @@ each[localSolutions[#, x, point] &, valueOf[First[found], "solutions", None]]
 ]];
 declare[OreSeries];
 
-OreGuess[given_List, over_, options___?isOption] := guarded[Module[{isEquation = ! ListQ[over], pair, ring, found},
-  If[isEquation && ! isFunction[over], refuse["Give a function, as in a[n], or a variable and an operator, not ", over, "."]];
+OreGuess[given_List, over_, options___?isOption] := guarded[Module[{isEquation, pair, ring, found},
+  isEquation = ! ListQ[over];
+  If[isEquation && ! isFunction[over],
+    refuse["Give a function, as in a[n], or a variable and an operator, not ", over, "."]];
   pair = If[isEquation, {variableOf[{over}, {}], OreD}, over];
   ring = ringOf[OreGuess, {options}, "shift"];
   found = resultsOf[OreGuess, "guess", given, pair, {"Ring" -> Replace[ring, "algebraic" -> "commutative"],

@@ -11,5 +11,5 @@ settingsOf[options_] := Select[
   ! MatchQ[Last[#], None | Automatic] &];
 
 setting[key_] := valueOf[$settings, key, None];
-take[key_] := With[{value = setting[key]}, $settings = Select[$settings, First[#] =!= key &]; value];
+take[key_] := With[{value = setting[key]}, $settings = DeleteCases[$settings, _[key, _]]; value];
 put[key_, value_] := (take[key]; AppendTo[$settings, key -> value];);

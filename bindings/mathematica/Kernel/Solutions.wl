@@ -37,11 +37,11 @@ OreClosedForms[given_, over_, options___?isOption] :=
   guarded[Association @@ closedForms[OreClosedForms, given, over, {}, {options}]];
 declare[OreClosedForms, "Rhs"];
 
-mirrored[expression_] := expression /. Complex[re_, im_] :> re - im I;
+mirrored[expression_] := expression /. number_Complex :> Conjugate[number];
 
 (* The half sum and the half difference of a solution and its mirror image, in Cos and Sin. *)
 realParts[solution_] := Module[{polar},
-  polar = solution /. base_^power_ /; ! FreeQ[power, Complex] && FreeQ[base, Complex] :>
+  polar = solution /. base_^power_ /; ! FreeQ[power, _Complex] && FreeQ[base, _Complex] :>
     With[{angle = Expand[(power - mirrored[power])/(2 I)] Log[base]},
       base^Expand[(power + mirrored[power])/2] (Cos[angle] + I Sin[angle])];
   Expand[{(polar + mirrored[polar])/2, (polar - mirrored[polar])/(2 I)}]
@@ -50,7 +50,7 @@ realParts[solution_] := Module[{polar},
 realBasis[{}] := {};
 realBasis[basis_] := Module[{others = Rest[basis], image = mirrored[First[basis]], parts},
   parts = If[MemberQ[others, image], realParts[First[basis]], {I}];
-  If[FreeQ[parts, Complex],
+  If[FreeQ[parts, _Complex],
     Join[parts, realBasis[Select[others, # =!= image &]]],
     Prepend[realBasis[others], First[basis]]]
 ];
@@ -60,22 +60,25 @@ differentiated[expression_] := Module[{integrals, symbols, opened},
   integrals = Union[Cases[{expression}, System`Inactive[Integrate][_, $x], Infinity]];
   symbols = each[Unique[integral] &, integrals];
   opened = expression /. Thread[integrals -> symbols];
-  D[opened, $x] + Total[MapThread[D[opened, #1] First[#2] &, {symbols, integrals}]] /. Thread[symbols -> integrals]
+  D[opened, $x] + Total[MapThread[D[opened, #1] First[#2] &, {symbols, integrals}]] /.
+    Thread[symbols -> integrals]
 ];
 
 isFinite[expression_] := FreeQ[expression, Indeterminate | _DirectedInfinity];
 
-refuseSingular[point_] := refuse["The closed forms are singular at ", $x == point, ", so no condition can be put there."];
+refuseSingular[point_] :=
+  refuse["The closed forms are singular at ", $x == point, ", so no condition can be put there."];
 
 (* Each integral starts at the point. *)
 definite[expression_, point_, depth_] := expression /. System`Inactive[Integrate][integrand_, $x] :>
   With[{inner = definite[integrand, point, depth + 1]},
     If[! isFinite[Quiet[valueAt[inner, point]]], refuseSingular[point]];
-    System`Inactive[Integrate][inner /. $x -> K[depth], {K[depth], point, $x}]];
+    System`Inactive[Integrate][inner /. $x -> System`K[depth], {System`K[depth], point, $x}]];
 
 (* A sum or a product that ends before it starts runs backwards, so that its recurrence still holds. *)
 iterated[head_, term_, {k_, first_, last_}] := With[{over = head @@ each[term /. k -> # &, Range[##]] &},
-  Which[last >= first - 1, over[first, last], head === Plus, -over[last + 1, first - 1], True, 1/over[last + 1, first - 1]]];
+  Which[last >= first - 1, over[first, last], head === Plus, -over[last + 1, first - 1], True,
+    1/over[last + 1, first - 1]]];
 
 valueAt[expression_, point_] := expression /. $x -> point //. {
   System`Inactive[Integrate][_, {_, same_, same_}] -> 0,
@@ -83,7 +86,8 @@ valueAt[expression_, point_] := expression /. $x -> point //. {
   System`Inactive[Product][term_, range : {_, _Integer, _Integer}] :> iterated[Times, term, range]};
 
 (* A value of an unknown or of one of its derivatives, as a list of these for each of the solutions. *)
-valuesOf[value_, unknowns_, solutions_, start_] := Module[{column, order, point = argumentIn[value, unknowns], found},
+valuesOf[value_, unknowns_, solutions_, start_] := Module[{column, order, point, found},
+  point = argumentIn[value, unknowns];
   column = First[Select[Range[Length[unknowns]], MatchQ[value, unknownPattern[unknowns[[#]]]] &]];
   order = If[MatchQ[value, Derivative[__][_][__]], Total[List @@ value[[0, 0]]], 0];
   found = definite[Nest[differentiated, #[[column]], order], start, 1] & /@ solutions;
@@ -91,7 +95,8 @@ valuesOf[value_, unknowns_, solutions_, start_] := Module[{column, order, point 
   If[isFinite[found], found, refuseSingular[point]]
 ];
 
-(* The solutions are vectors, of which the first is the particular one. It gives None if none meets the conditions. *)
+(* The solutions are vectors, of which the first is the particular one. It gives None if none meets the
+   conditions. *)
 meeting[{}, _, solutions_, constants_] := Prepend[constants, 1] . solutions;
 meeting[conditions_, unknowns_, solutions_, constants_] := Module[{values, start, rules, found},
   values = Union[Cases[conditions, Alternatives @@ (unknownPattern /@ unknowns), Infinity]];
@@ -106,7 +111,8 @@ solve[function_, ring_, given_, wanted_, x_, options_] := guarded[Block[{$x = x}
   Module[{heads = Flatten[{wanted}], unknowns, equations, conditions, results, solutions, general},
     unknowns = If[FreeQ[#, x], #[x], #] & /@ heads;
     {equations, conditions} = withConditions[given, x];
-    results = closedForms[function, equations, unknowns, {"Variable" -> x, If[ring === "shift", "Ring" -> ring, {}]}, options];
+    results = closedForms[function, equations, unknowns,
+      {"Variable" -> x, If[ring === "shift", "Ring" -> ring, {}]}, options];
     If[! valueOf[results, "complete", False], Message[OreForm::incomplete]; fail[]];
     solutions = each[Flatten[{#}] &, valueOf[results, "solutions", None]];
     PrependTo[solutions, Flatten[{valueOf[results, "particular", 0 unknowns]}]];
@@ -120,8 +126,10 @@ solve[function_, ring_, given_, wanted_, x_, options_] := guarded[Block[{$x = x}
 newConstants[given_, count_] := With[{used = Max[0, Cases[{given}, C[number_Integer] :> number, Infinity]]},
   Table[C[used + number], {number, count}]];
 
-OreDSolve[given_, wanted_, x_?isPlain, options___?isOption] := solve[OreDSolve, "diff", given, wanted, x, {options}];
+OreDSolve[given_, wanted_, x_?isPlain, options___?isOption] :=
+  solve[OreDSolve, "diff", given, wanted, x, {options}];
 declare[OreDSolve];
 
-OreRSolve[given_, wanted_, n_?isPlain, options___?isOption] := solve[OreRSolve, "shift", given, wanted, n, {options}];
+OreRSolve[given_, wanted_, n_?isPlain, options___?isOption] :=
+  solve[OreRSolve, "shift", given, wanted, n, {options}];
 declare[OreRSolve];

@@ -15,7 +15,8 @@ epsilonForm[m_, variables_, eps_, options_] := Module[{all = Flatten[{variables}
     {"System" -> True, "Eps" -> eps, If[ListQ[variables], "Vars" -> variables, {}]}, options];
   field = valueOf[First[found], #, None] &;
   Which[
-    field["T"] =!= None, If[field["obstacles"] =!= None && Last[found] =!= "", Message[OreForm::note, Last[found]]],
+    field["T"] =!= None, If[field["obstacles"] =!= None && Last[found] =!= "",
+      Message[OreForm::note, Last[found]]],
     AnyTrue[field["obstacles"], #["proved"] &], Message[OreForm::none, Last[found]]; fail[],
     True, Message[OreForm::failed, Last[found]]; fail[]];
   matrices = If[field["M"] === None, field["M"[#]] & /@ all, {field["M"]}];

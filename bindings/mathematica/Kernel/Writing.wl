@@ -1,6 +1,7 @@
-(* Expressions as text for the command. Each of the user's symbols and functions gets a plain name, whatever it is
-   called. $x is the variable and $d the operator. $names holds a rule from each symbol to its name, and $functions one
-   from each function, at the argument $x, to its name. $values are the rules of the option "Set". *)
+(* Expressions as text for the command. Each of the user's symbols and functions gets a plain name, whatever
+   it is called. $x is the variable and $d the operator. $names holds a rule from each symbol to its name, and
+   $functions one from each function, at the argument $x, to its name. $values are the rules of the option
+   "Set". *)
 
 $variableName = "p0";
 $operatorName = "p1";
@@ -92,12 +93,14 @@ withOrder[whole : Derivative[orders__][head_][arguments__]] := Module[{places = 
 withOrder[function_] := {function, 0};
 
 callText[name_, order_, argument_] :=
-  If[order === 0, name, "Derivative[" <> ToString[order] <> "][" <> name <> "]"] <> "[" <> text[argument] <> "]";
+  If[order === 0, name, "Derivative[" <> ToString[order] <> "][" <> name <> "]"] <>
+    "[" <> text[argument] <> "]";
 
 functionName[function_] := Replace[valueOf[$functions, function, None], None :>
   With[{name = "pg" <> ToString[Length[$functions] + 1]}, AppendTo[$functions, function -> name]; name]];
 
-(* Anything but a function of one argument, as an integral or Binomial[2 n, n], is as a whole a function of $x. *)
+(* Anything but a function of one argument, as an integral or Binomial[2 n, n], is as a whole a function of
+   $x. *)
 functionText[expression_] := Module[{function, order, places},
   {function, order} = withOrder[expression];
   places = placesIn[function];

@@ -148,6 +148,59 @@ VerificationTest[
   OrePolynomialSolutions[a[n + 1] - a[n] == 2 n + 1, a[n]], OreRationalSolutions[y'[x] == 1/x, y[x]]},
   {{1/x^2}, 2, {{1}, n^2}, {{1}, None}}, TestID -> "rational-solutions, polynomial-solutions"]
 
+VerificationTest[{OreTerms[{a[n + 2] == a[n + 1] + a[n], a[1] == 1, a[2] == c}, a[n], 4],
+  OreTerms[{{0, 1}, {n + 1, 0}}, {n, S}, {1, 2}, 4, "System" -> True, "Ring" -> "shift", "Last" -> True]},
+  {{1, c, 1 + c, 1 + 2 c}, {4, 3}}, TestID -> "terms"]
+
+VerificationTest[{OreSeries[x y''[x] + y'[x] + x y[x] == 0, y[x], {x, 0, 3}],
+  Expand[Normal /@ Last[OreSeries[{{s/x, 0}, {1, 0}}, {x, Dx}, {x, 0, 2}, "System" -> True]]]},
+  {{SeriesData[x, 0, {Log[x], 0, 1/4 - Log[x]/4}, 0, 3, 1], SeriesData[x, 0, {1, 0, -1/4}, 0, 3, 1]},
+  Expand[{x^s, x^(1 + s)/(1 + s)}]}, TestID -> "series"]
+
+VerificationTest[{same[OreGuess[Table[Binomial[2 k, k], {k, 0, 15}], a[n]], (n + 1) a[n + 1] == (4 n + 2) a[n]],
+  same[OreGuess[Table[Binomial[2 k, k], {k, 0, 15}], y[x], "Ring" -> "algebraic"], (4 x - 1) y[x]^2 == -1]},
+  {True, True}, {OreForm::guess, OreForm::guess}, TestID -> "guess"]
+
+VerificationTest[{OreHyperexponentialSolutions[y'[x] == (2 x + s/x) y[x], y[x]],
+  Length[OreHyperexponentialSolutions[Dx^3 - Dx - 1, {x, Dx}]],
+  OreHypergeometricSolutions[a[n + 1] == 2 a[n] + 1, a[n]]}, {{x^s Exp[x^2]}, 3, {{2^n}, -1}},
+  TestID -> "hyperexponential-solutions, hypergeometric-solutions"]
+
+VerificationTest[With[{found = OreClosedForms[Dx^3 - x Dx, {x, Dx}]},
+  {found["solutions"], found["complete"], found["remaining"], OreFactor[Dx^3 - x Dx, {x, Dx}]}],
+  {{1}, False, Dx^2 - x, {Dx^2 - x, Dx}}, TestID -> "closed-forms, factor"]
+
+VerificationTest[{OreDSolve[{y''[x] + y[x] == x, y[0] == 1, y'[0] == 3}, y[x], x],
+  OreDSolve[{y'[x] == 2 x y[x] + 1, y[0] == 0}, y[x], x],
+  solves[{u'[x] == v[x], x v'[x] == v[x]}, First[OreDSolve[{u'[x] == v[x], x v'[x] == v[x]}, {u, v}, x]]]},
+  {{{y[x] -> x + Cos[x] + 2 Sin[x]}}, {{y[x] -> Exp[x^2] Inactive[Integrate][Exp[-K[1]^2], {K[1], 0, x}]}}, True},
+  TestID -> "as DSolve"]
+
+VerificationTest[{OreRSolve[{a[n + 1] == 2 a[n] + 1, a[0] == 0}, a[n], n],
+  OreRSolve[{a[n + 1] == a[n], a[0] == 0, a[1] == 1}, a[n], n], OreRSolve[a[n + 2] == n a[n + 1] + a[n], a[n], n]},
+  {{{a[n] -> 2^n - 1}}, {}, $Failed}, {OreForm::incomplete}, TestID -> "as RSolve"]
+
+VerificationTest[With[{m = {{s/x, 0}, {1/x^2, (1 + s)/(x - 1)}}}, With[{found = OreFuchsianForm[m, x]},
+  {isZero[m . First[found] - D[First[found], x] - First[found] . Last[found]],
+  FreeQ[Denominator[Together[x (x - 1) Last[found]]], x]}]], {True, True}, TestID -> "fuchsian-form"]
+
+VerificationTest[{OreEpsilonForm[{{(1 + \[Epsilon])/x}}, x, \[Epsilon], "Letters" -> True],
+  OreEpsilonForm[{{{(1 + d)/(s + t)}}, {{(1 + d)/(s + t)}}}, {s, t}, d], OreEpsilonForm[{{1/(2 x) + d/x}}, x, d],
+  OreCompose[{{d/x}}, {x, Dx}, x^2, "System" -> True]},
+  {{{{x}}, {{\[Epsilon]/x}}, {x -> {{1}}}}, {{{s + t}}, {{{d/(s + t)}}, {{d/(s + t)}}}}, $Failed, {{2 d/x}}},
+  {OreForm::none}, TestID -> "eps-form"]
+
+VerificationTest[{same[OreUncouple[{u'[x] == a[x] v[x], v'[x] == Sin[w x] Sqrt[x] u[x]}, u[x], {u[x], v[x]}],
+  u''[x] - a'[x] u'[x]/a[x] == a[x] Sin[w x] Sqrt[x] u[x]],
+  OreMultiply[Dx, f[x], {x, Dx}, "Derivative" -> {f'[x] -> x f[x]}]}, {True, f[x] Dx + x f[x]},
+  TestID -> "functions as coefficients"]
+
+VerificationTest[{OreUncouple[{{eps dlog[x + y]}}, {x, Dx}, 1, "System" -> True, "Dlog" -> True, "Strict" -> True],
+  OreUncouple[<|s -> {{1/s}}, t -> {{1/t}}|>, {s, Ds}, 1, "System" -> True, "Along" -> {t -> 2 s}]},
+  {Dx - eps/(x + y), Ds - 2/s}, TestID -> "systems in several variables"]
+
+VerificationTest[OreRank[{{f[e] - f[0], e}}, {x, Dx}, "Set" -> {e -> 0}], 0, TestID -> "a value inside a name"]
+
 VerificationTest[
   With[{found =
   OreAsk["hermite", airy, {x, Dx}, "Proof" -> False, "Algorithm" -> "modular", "TimeLimit" -> 61/2,
@@ -176,8 +229,11 @@ VerificationTest[OreUncouple[u'[x] == v[x], u[x]], $Failed, {OreForm::none}, Tes
 VerificationTest[OreUncouple[{u'[x] == u[x] v[x], v'[x] == 0}, u[x]], $Failed, {OreForm::input},
   TestID -> "a nonlinear term"]
 
-VerificationTest[OreUncouple[{u'[x] == Sin[x] u[x]}, u[x]], $Failed, {OreForm::input},
+VerificationTest[OreRationalSolutions[u'[x] == Sin[x] u[x], u[x]], $Failed, {OreForm::input},
   TestID -> "a coefficient that is not rational"]
+
+VerificationTest[OreUncouple[{u'[x] == Integrate[u[s] k[x - s], {s, 0, x}]}, u[x], {u[x]}], $Failed,
+  {OreForm::input}, TestID -> "an integral of an unknown"]
 
 VerificationTest[OreUncouple[{u'[x] == u[x], u[0] == 1}, u[x]], $Failed, {OreForm::input},
   TestID -> "an initial value"]

@@ -41,7 +41,7 @@ class ProcessConnection(Builtin):
 
 
 class ReadString(Builtin):
-    """As Mathematica's, it reads first and looks for the process's end afterwards, which may come in between."""
+    """As Mathematica's, it reads first and looks for the process's end afterwards."""
 
     def eval(self, number, descriptor, evaluation):
         "ReadString[InputStream[number_, descriptor_], EndOfBuffer]"

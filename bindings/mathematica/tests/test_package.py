@@ -79,6 +79,25 @@ def test_the_readers_warning_is_a_message(request, way, tmp_path):
     assert "products" in text
 
 
+def test_no_name_of_a_file_is_evaluated(kernel, tmp_path):
+    """Neither by OreImport, nor by loading what the command writes."""
+    path, written = tmp_path / "names.txt", tmp_path / "written.m"
+    path.write_text("[[D + x + Set[victim, 7] + Abort[b] + System`Print[b] + Mass*s[1]]]")
+    arguments = [os.environ["OREFORM"], "convert", path, "--format=mathematica"]
+    written.write_bytes(subprocess.run(arguments, capture_output=True, check=True).stdout)
+    assert (
+        kernel.shown(f'Block[{{A}}, Get["{written}"]; {{Length[A[[1, 1]]], FreeQ[A, Mass s[1]]}}]')
+        == "{6, False}"
+    )
+    assert kernel.shown("victim") == "victim"
+    path.write_text("[[D + x + Set[victim, 7] + valued + defined[1] + Mass*s[1]]]")
+    _, messages = kernel.run(
+        f'valued := (victim = 1); defined[_] := (victim = 1); result = OreImport["{path}"]'
+    )
+    assert [name for name, _ in messages] == ["OreForm::warning"] * 3
+    assert kernel.shown("{victim, Length[result[[1, 1]]], FreeQ[result, Mass s[1]]}") == "{victim, 6, False}"
+
+
 def test_messages_have_the_users_symbols(kernel):
     ((_, text),) = kernel.run("OreRank[1/theta, {x, theta}]")[1]
     assert "theta" in text
