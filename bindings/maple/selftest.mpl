@@ -65,13 +65,24 @@ SelfTest := proc()
     check("a call without a ring", () -> evalb(Rank(Matrix([[1, 2], [2, 4]])) = 1));
     check("a polynomial in solutions", () -> evalb(Annihilator([Dx^2 - x, Dx^2 - x], [u, v], u*v[1] - u[1]*v, R) = Dx));
     check("an algebraic function", () -> evalb(AlgebraicEquation(y^2 - x, y, R, 'primitive' = true) = 2*x*Dx - 1));
-    check("a result in another ring", () -> evalb(ToRecurrence(Dx - 1, R, [Sn, n], 'primitive' = true) = (n + 1)*Sn - 1));
+    check("a result in another ring",
+        () -> evalb(ToRecurrence(Dx - 1, R, [Sn, n], 'primitive' = true) = (n + 1)*Sn - 1));
     check("singularities", () -> evalb(Singularities((x - 1)*Dx - 2, R, mu)[1]["indicial"] = mu - 2));
     check("equations", () -> evalb(normal((lhs - rhs)(UncoupleEquations([diff(u(x), x) = v(x),
         diff(v(x), x) = x*u(x) + exp(x)], u(x))[1]) - diff(u(x), x, x) + x*u(x) + exp(x)) = 0));
 
+    check("names that the library would respell", () -> evalb(UncoupleEquations(
+        [diff(_F1(x), x) = gamma*_C1*_F1(x)], _F1(x)) = [diff(_F1(x), x) - gamma*_C1*_F1(x) = 0]));
+    check("functions as coefficients", () -> evalb(normal(MinimalEquation(Matrix([[0, u(x)], [sin(x), 0]]), 1, R)
+        - Dx^2 + diff(u(x), x)/u(x)*Dx + u(x)*sin(x)) = 0));
+    check("terms", () -> evalb(Terms(Sn - n - 1, [1], 4, [Sn, n, 'shift']) = [1, 1, 2, 6]));
+    check("series", () -> evalb(SeriesSolutions(Dx - 1, 0, 2, R) = [1 + x + O(x^2)]));
+    check("closed forms", () -> evalb(ClosedForms(Dx - 2*x, R) = [exp(x^2)]));
+    check("a root of a cubic", () -> hastype(HyperexponentialSolutions(Dx^3 - Dx - 1, R), 'RootOf'));
+    check("the epsilon-form", () -> same([EpsilonForm(Matrix([[(1 + eps)/x]]), eps, R)][2], Matrix([[eps/x]])));
+
     check("no inverse", () -> refuses("not invertible", () -> MatrixInverse(A, R)));
-    check("not rational", () -> refuses("rational", () -> Rank(Matrix([[sin(x)]]), R)));
+    check("not rational", () -> refuses("rational", () -> RationalSolutions(Dx - sin(x), R)));
     check("time limit", () -> refuses("time limit", () -> HermiteForm(
         Matrix(12, 12, (i, j) -> (x^4 + i*j + j^3)*Dx^4 + (i^j mod 97)*x^3*Dx + x + i), R, 'timelimit' = 0.01)));
 

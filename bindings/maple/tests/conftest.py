@@ -1,6 +1,6 @@
 """The package, run by the interpreter on the library that OREFORM_LIBRARY names.
 
-The three procedures that need Maple's algebra are replaced: here an operator is its text.
+The procedures that need Maple's algebra are replaced: here an operator is its text.
 """
 
 import math
@@ -15,7 +15,7 @@ from external import Array, Externals
 from interpreter import Inert, Symbol, collapsed, load_module, truth
 
 PACKAGE = Path(__file__).parents[1] / "OreForm.mpl"
-NAMES = {"x": "_oreT", "Dx": "_oreD", "r": "_oreA", "eps": "_ore1"}
+NAMES = {"x": "_oreT", "Dx": "_oreD", "r": "_oreA", "eps": "_ore1", "u": "_oreF1_", "gamma": "_oreF2_"}
 
 
 @dataclass
@@ -44,28 +44,55 @@ def printed(value):
 
 
 def encode(job, matrices, ring):
-    """`ring` is sigma(x), delta(x) and perhaps a minimal polynomial in r, or a list of radicals."""
+    """`ring` is sigma(x), delta(x) and perhaps a minimal polynomial in r."""
     aliases = {printed(alias.operands[0]): printed(alias.operands[1]) for alias in job["aliases"]}
     sigma, delta, *numbers = (renamed(printed(part), NAMES) for part in ring)
-    texts = [printed(a.rows) if a.rows else f"Matrix(0, {a.width})" for a in matrices]
-    reader = [["parameters", name] for name in ["_ore1", *aliases.values()]]
-    reader += [["algebraic", text] for text in numbers if not text.startswith("[")]
+    reader = [["ring", f"general:{sigma},{delta}"]]
+    reader += [["parameters", name] for name in ["_ore1", *aliases.values()]]
+    reader += [["algebraic", text] for text in numbers]
+    names = NAMES | aliases
+    reader += [["vars", renamed(printed(job["variables"])[1:-1], names)]] * bool(job["variables"])
+    reader += [["along", renamed(rule, names)] for rule in job["along"]]
+    reader += [["derivative", renamed(rule, names)] for rule in job["derivatives"]]
     replaced = [equation.operands[0] for equation in job["renamed"]]
     job["restore"] = job["renamed"] + [
         Inert("=", (Symbol(inner), Symbol(name)))
-        for name, inner in NAMES.items()
+        for name, inner in names.items()
         if Symbol(inner) not in replaced
     ]
-    radicals = next((text for text in numbers if text.startswith("[")), "[]")
-    return [f"general:{sigma},{delta}", reader, [renamed(text, NAMES | aliases) for text in texts], radicals]
+    return [reader, [renamed(matrix_text(a), names) for a in matrices]]
+
+
+def matrix_text(a):
+    if isinstance(a, list):
+        return printed([matrix_text(each) for each in a])
+    return printed(a.rows) if a.rows else f"Matrix(0, {a.width})"
+
+
+def encode_equations(job, equations, unknown):
+    job["restore"] = [Inert("=", (Symbol(inner), Symbol(name))) for name, inner in NAMES.items()]
+    return [renamed(printed(equations), NAMES), NAMES[printed(unknown.operands[0])]]
+
+
+def restored(job, text):
+    """The text must be one expression with no setup, in which no stand-in was respelled."""
+    assert "#" not in text
+    names = dict(map(printed, equation.operands) for equation in job["restore"])
+    text = renamed(text.replace("x_ore", "_ore"), names)
+    assert "_ore" not in text
+    return text
 
 
 def decode(job, text, *shape):
-    text = renamed(text, dict(map(printed, equation.operands) for equation in job["restore"]))
-    text = re.sub(r"Sqrt\[(\d+)\]", r"\1^(1/2)", text)
-    rows = [row.split(", ") if row else [] for row in re.findall(r"\[([^][]*)\]", text[1:-1])]
+    text = restored(job, text[text.index("Matrix(") : -2])
+    rows = [re.split(r", (?![^()]*\))", row) for row in re.findall(r"\[([^][]+)\]", text)]
+    rows = rows if shape[1] else [[]] * shape[0]
     assert [len(row) for row in rows] == [shape[1]] * shape[0]
     return Matrix(rows, shape[1])
+
+
+def formula(_, head, parts):
+    return f"{head}({', '.join(map(str, parts))})"
 
 
 def indexed_names(text, kind):
@@ -104,8 +131,8 @@ def substituted(change, values):
     return [*values[: place - 1], value, *values[place:]]
 
 
-def foreign(name):
-    return lambda *arguments: Inert("call", (Symbol(name), *arguments))
+def flattened(values):
+    return [leaf for value in values for leaf in (flattened(value) if isinstance(value, list) else [value])]
 
 
 def cat(*parts):
@@ -114,8 +141,12 @@ def cat(*parts):
 
 
 SHARED_NAMES = ["HermiteForm", "LinearSolve", "MatrixInverse", "Multiply", "NullSpace", "PopovForm", "Rank"]
+POLYNOMIAL_NAMES = ["HermiteForm", "PopovForm", "RowReducedForm"]
+LOADED = []
 LIBRARY = {
-    **{f"LinearAlgebra:-{name}": foreign(name) for name in SHARED_NAMES},
+    **{f"LinearAlgebra:-{name}": Symbol(name) for name in SHARED_NAMES},
+    **{f"MatrixPolynomialAlgebra:-{name}": Symbol(f"Polynomial{name}") for name in POLYNOMIAL_NAMES},
+    "ListTools:-Flatten": flattened,
     "Array": Array,
     "LinearAlgebra:-ColumnDimension": lambda a: a.width,
     "LinearAlgebra:-RowDimension": lambda a: len(a.rows),
@@ -142,6 +173,7 @@ LIBRARY = {
     "member": lambda value, values: value in values,
     "nops": len,
     "op": operands,
+    "packages": lambda: LOADED,
     "rhs": lambda equation: equation.operands[1],
     "searchtext": lambda words, text: text.find(words) + 1,
     "sprintf": lambda pattern, value: pattern.replace("%a", printed(value)),
@@ -161,7 +193,8 @@ def externals():
 def maple(externals):
     """maple("PopovForm[column]", A, ring, shifts=[0, 1]) runs a command, which must free every handle."""
     members = load_module(PACKAGE, LIBRARY | {"define_external": externals.define})
-    members.update(Encode=encode, Decode=decode, DecodeEquations=lambda text, _: text)
+    members.update(Encode=encode, EncodeEquations=encode_equations, Decode=decode, DecodeEquations=restored)
+    members.update(Formula=formula, WithRoots=lambda value, _: value)
 
     def run(command, *arguments, **keywords):
         name, *index = map(Symbol, re.findall(r"\w+", command))

@@ -10,8 +10,6 @@ HEADER = (Path(__file__).parents[3] / "include/oreform.h").read_text()
 INTEGERS = {1: ctypes.c_int8, 4: ctypes.c_int32, 8: ctypes.c_int64}
 SIZES = {"char": 1, "int32_t": 4, "uint32_t": 4, "oreform_status": 4, "int64_t": 8, "uint64_t": 8}
 STRING = Inert("index", (Symbol("string"),))
-# Outputs that may be NULL, and so may be declared as an integer that is always 0.
-OPTIONAL = {"notes"}
 
 
 def integer(size):
@@ -60,7 +58,7 @@ def converted(descriptor, value):
     """The argument as Maple would pass it. Like Maple, this refuses one of another type."""
     if descriptor == STRING:
         assert isinstance(value, str)
-        return ctypes.c_char_p(value.encode("ascii"))
+        return ctypes.c_char_p(value.encode())
     if descriptor.kind == "call":
         assert descriptor == array(value.size)
         return value.data
@@ -83,8 +81,7 @@ class Externals:
         assert returned == descriptor_of(result_type), f"the result of {symbol}"
         slots = list(zip(parameters, descriptors.values(), strict=True))
         for (c_type, name), descriptor in slots:
-            is_left_out = name in OPTIONAL and descriptor == integer(8)
-            assert is_left_out or descriptor == descriptor_of(c_type), f"{name} of {symbol}"
+            assert descriptor == descriptor_of(c_type), f"{name} of {symbol}"
 
         function = ctypes.CDLL(lib.operands[1])[symbol.name]
         function.restype = returned and INTEGERS[returned.operands[1]]

@@ -181,7 +181,7 @@ class Evaluator:
         if head == Tree("name", ["`if`"]):
             return self(items.children[1 if truth(self(items.children[0])) else 2])
         function, arguments = self(head), flat([self(items)])
-        return Inert("call", (function, *arguments)) if isinstance(function, Symbol) else function(*arguments)
+        return function(*arguments) if callable(function) else Inert("call", (function, *arguments))
 
     def index(self, head, items):
         container, key = self(head), self(items)

@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from conftest import SHARED_NAMES, Matrix
+from conftest import LOADED, SHARED_NAMES, Matrix
 from external import HEADER, Externals, array, integer
 from interpreter import Inert, MapleError, Symbol
 
@@ -110,9 +110,7 @@ def test_parameters_and_an_algebraic_number(maple):
 
 def test_several_radicals(maple):
     a = matrix("2^(1/2)*Dx + 3^(1/2)")
-    assert maple("Multiply", a, matrix("2^(1/2)"), [*DIFF, ["2^(1/2)", "3^(1/2)"]]) == matrix(
-        "2*Dx + 6^(1/2)"
-    )
+    assert maple("Multiply", a, matrix("2^(1/2)"), DIFF) == matrix("2*Dx + sqrt(6)")
 
 
 @pytest.mark.parametrize("name", SHARED_NAMES)
@@ -120,6 +118,19 @@ def test_a_call_without_a_ring_goes_to_linear_algebra(maple, name):
     matrices = [PAPER] * (2 if name in ("LinearSolve", "Multiply") else 1)
     for rest in ([], [Symbol("x")], [Inert("=", (Symbol("output"), "U"))]):
         assert maple(name, *matrices, *rest) == Inert("call", (Symbol(name), *matrices, *rest))
+
+
+def test_a_form_without_a_ring_goes_to_the_package_loaded_last(maple):
+    x, both = Symbol("x"), [Symbol("LinearAlgebra"), Symbol("MatrixPolynomialAlgebra"), Symbol("OreForm")]
+    try:
+        LOADED[:] = both
+        assert maple("PopovForm", PAPER, x) == Inert("call", (Symbol("PolynomialPopovForm"), PAPER, x))
+        head = Inert("index", (Symbol("PolynomialHermiteForm"), Symbol("column")))
+        assert maple("HermiteForm[column]", PAPER, x) == Inert("call", (head, PAPER, x))
+        LOADED[:] = both[::-1]
+        assert maple("PopovForm", PAPER, x) == Inert("call", (Symbol("PopovForm"), PAPER, x))
+    finally:
+        LOADED.clear()
 
 
 def test_any_question_by_name(maple):
@@ -164,9 +175,9 @@ def test_systems(maple):
 
 
 def test_equations(maple):
-    equations = ["diff(u(t),t) = v(t)", "diff(v(t),t) = t*u(t)+exp(t)"]
-    found = maple("UncoupleEquations", equations, Inert("call", (Symbol("u"), Symbol("t"))), others=True)
-    assert " ".join(found.split()) == "[diff(u(t), t$2) - t*u(t) = exp(t), v(t) = diff(u(t), t)]"
+    equations = ["diff(u(x),x) = gamma(x)", "diff(gamma(x),x) = x*u(x)+exp(x)"]
+    found = maple("UncoupleEquations", equations, Inert("call", (Symbol("u"), Symbol("x"))), others=True)
+    assert " ".join(found.split()) == "[diff(u(x), x$2) - x*u(x) = exp(x), gamma(x) = diff(u(x), x)]"
 
 
 def test_solutions(maple):
@@ -181,6 +192,50 @@ def test_solutions(maple):
     )
     with pytest.warns(UserWarning, match="no rational solution"):
         assert maple("RationalSolutions", "Dx", DIFF, rightside=["1/x"])[1] == FAIL
+
+
+def test_terms_series_and_guessing(maple):
+    fibonacci = maple("Terms", "Dx^2 - Dx - 1", [0, 1], 20, SHIFT)
+    assert fibonacci[:7] == ["0", "1", "1", "2", "3", "5", "8"]
+    assert maple("Terms", "Dx - x", ["eps"], 5, SHIFT, start=1, last=True) == "24*eps"
+    assert maple("Terms", matrix("Dx, -1", "0, Dx - 2"), [[0, 1]], 3, SHIFT)[2] == ["2", "4"]
+    with pytest.warns(UserWarning, match="guess"):
+        assert maple("Guess", fibonacci, SHIFT, maxorder=3) == "Dx^2 - Dx - 1"
+    assert maple("Guess", fibonacci, SHIFT, output="surplus") > 10
+    assert maple("SeriesSolutions", "Dx - 1", 0, 2, DIFF) == ["sum(1, x, O(power(x, 2)))"]
+    assert len(maple("SeriesSolutions", "x^2*Dx - 1", float("inf"), 2, DIFF)) == 1
+
+
+def test_closed_forms_and_factors(maple):
+    assert maple("HyperexponentialSolutions", "Dx - 2*x", DIFF) == ["exp(x^2)"]
+    assert maple("HypergeometricSolutions", "Dx - 2", SHIFT, rightside=["1"]) == (["power(2, x)"], "-1")
+    everything = ["solutions", "particular", "complete"]
+    assert maple("ClosedForms", "Dx - 1", DIFF, rightside=["1"], output=everything) == (
+        ["exp(x)"],
+        "-1",
+        True,
+    )
+    with pytest.warns(UserWarning, match="not a whole basis"):
+        assert maple("ClosedForms", "Dx^2 - x", DIFF) == []
+    factors = maple("Factorization", "Dx^3 - x*Dx", DIFF, output=["factors", "irreducible"])
+    assert factors == (["Dx^2 - x", "Dx"], [True, True])
+
+
+def test_changes_of_basis(maple):
+    eps, m = Symbol("eps"), matrix("eps/x, 0", "1/x^2, (1 + eps)/(x - 1)")
+    t, form = maple("FuchsianForm", m, DIFF)
+    assert maple("Gauge", m, t, DIFF) == form
+    assert (
+        maple("Singularities", matrix("Dx - eps/x, 0", "0, Dx - 1/x"), DIFF, Symbol("mu"))[0]["factor"] == "x"
+    )
+    t, form, letters = maple("EpsilonForm", matrix("(1 + eps)/x"), eps, DIFF, letters=True)
+    assert (t, form, letters) == (matrix("x"), matrix("eps/x"), [Inert("=", ("x", matrix("1")))])
+    both = [matrix("(1 + eps)/(x + y)")] * 2
+    t, forms = maple("EpsilonForm", both, eps, DIFF, variables=[Symbol("x"), Symbol("y")])
+    assert (t, forms) == (matrix("x + y"), [matrix("eps/(x + y)")] * 2)
+    with pytest.warns(UserWarning, match="exponent"):
+        assert maple("EpsilonForm", matrix("(1/2 + eps)/x"), eps, DIFF) == FAIL
+    assert maple("Compose", matrix("eps/x"), "x^2", DIFF) == matrix("2*eps/x")
 
 
 def test_errors_free_every_handle(maple):
@@ -220,12 +275,12 @@ def test_a_wrong_declaration_is_caught(types):
 def test_the_constants_that_the_package_spells_as_numbers():
     for names in [
         "ALGORITHM_AUTO ALGORITHM_MODULAR ALGORITHM_LINEAR_SYSTEM ALGORITHM_EUCLID",
-        "FORMAT_EXPRESSION",
+        "FORMAT_EXPRESSION FORMAT_TEXT FORMAT_JSON FORMAT_LATEX FORMAT_MAPLE FORMAT_MATHEMATICA FORMAT_SAGE"
+        " FORMAT_SUMMARY FORMAT_EQUATIONS",
         "VALUE_ABSENT VALUE_MATRIX VALUE_OPERATOR VALUE_OPERATORS VALUE_COUNT VALUE_BOOLEAN VALUE_TEXT"
         " VALUE_LIST VALUE_RECORD",
     ]:
         assert all(f"#define OREFORM_{name} {value}\n" in HEADER for value, name in enumerate(names.split()))
-    assert "#define OREFORM_FORMAT_EQUATIONS 8\n" in HEADER
 
 
 def test_every_declaration_was_called(externals):

@@ -10,11 +10,13 @@ from lark import Tree
 NOT_INTERPRETED = """
     FAIL I LinearAlgebra ListTools OreTools StringTools _Z _passed _rest `if` add anything coeff
     define_external degree diff equation eval exp function has hastype indexed integer lastexception list
-    map2 max name nonnegative nonnegint normal parse posint printf procname seq set sin specfunc string subs
-    listlist subsindets truefalse
+    max name nonnegative nonnegint normal parse posint printf procname seq set sin specfunc string subs
+    listlist truefalse GAMMA Int MatrixPolynomialAlgebra Pi Product RootOf Sum `*` `+` `^` arctan arctanh
+    assigned ln pochhammer procedure protected remove
 """
 MAPLE_NAMES = {*LIBRARY, *NOT_INTERPRETED.split()}
-STAND_INS = {"_oreT", "_oreD", "_oreA", "_oreY"}
+STAND_INS = {"_oreT", "_oreD", "_oreA", "_oreY", "_oreE"}
+SELF_TEST_NAMES = {"O", "_C1", "_F1", "gamma"}
 EXPORTS = set(declared(next(PARSER.parse(PACKAGE.read_text()).find_data("module")).children[0], "export"))
 
 
@@ -45,7 +47,7 @@ def free_names(tree):
 @pytest.mark.parametrize("name, defined", [("OreForm.mpl", "OreForm"), ("selftest.mpl", "SelfTest")])
 def test_names_are_declared(name, defined):
     tree = PARSER.parse((PACKAGE.parent / name).read_text())
-    assert free_names(tree) - MAPLE_NAMES - STAND_INS == {defined}
+    assert free_names(tree) - MAPLE_NAMES - STAND_INS - SELF_TEST_NAMES == {defined}
 
 
 def test_the_manual_parses_and_names_every_command():
