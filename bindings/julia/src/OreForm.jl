@@ -25,9 +25,12 @@ include("operators.jl")
 include("matrices.jl")
 include("text.jl")
 include("forms.jl")
+include("expressions.jl")
 include("ask.jl")
 include("closure.jl")
 include("solutions.jl")
+include("series.jl")
+include("epsilon.jl")
 include("serialization.jl")
 
 "Exports every public name of OreForm."
@@ -47,6 +50,8 @@ for name in (
     :symmetric_product, :symmetric_power, :exterior_power, :annihilator, :algebraic_equation, :compose,
     :to_recurrence, :to_ode, :to_ring, :lclmx, :blocks, :gauge, :uncouple_cyclic,
     :singularities, :desingularize, :rational_solutions, :polynomial_solutions,
+    :hyperexponential_solutions, :hypergeometric_solutions, :closed_forms, :factor, :series, :guess,
+    :fuchsian_form, :eps_form,
 )
     @eval using ..OreForm: $name
     @eval export $name

@@ -28,9 +28,11 @@ function set_setting(request::Handle, name::Symbol, @nospecialize(value))::Nothi
     return call(:oreform_request_set, request, replace(String(name), '_' => '-'), text)
 end
 
+kind_at(answer::Handle, path::String)::Symbol = VALUE_KINDS[query(Int32, :oreform_answer_kind, answer, path)+1]
+
 "The result at `path`, which is empty or ends in a slash."
 function value_at(answer::Handle, path::String)
-    kind = VALUE_KINDS[query(Int32, :oreform_answer_kind, answer, path)+1]
+    kind = kind_at(answer, path)
     kind === :absent && return nothing
     if kind in (:matrix, :operator, :operators)
         A = new_matrix(:oreform_answer_matrix, answer, path)
@@ -39,17 +41,28 @@ function value_at(answer::Handle, path::String)
         text = query_string(:oreform_answer_text, answer, path)
         kind === :text && return text
         names = split(text, '\n'; keepempty = false)
+        names == ["head", "arguments"] && return expression_at(answer, path)
         return NamedTuple{Tuple(Symbol.(names))}(Tuple(value_at(answer, "$path$name/") for name in names))
     end
     count = Int(query(UInt64, :oreform_answer_count, answer, path))
     return kind === :list ? [value_at(answer, "$path$(i - 1)/") for i in 1:count] : kind === :count ? count : count == 1
 end
 
+function expression_at(answer::Handle, path::String)::Expr
+    # A leaf tells the variable. The first argument leads to one, unless it is the name of a function.
+    leaf = path
+    while (kind = kind_at(answer, leaf)) !== :operator
+        leaf = kind === :record ? leaf * "arguments/0/" : leaf[1:end-2] * "1/"
+    end
+    variable = generator_name(value_at(answer, leaf).ring, 1)
+    return formula(value_at(answer, path * "head/"), Vector{Any}(value_at(answer, path * "arguments/")), variable)
+end
+
 """
     ask(question, A, name => input, ...; format, keywords...)
 
 Ask the question that the command has under this name. The result is a named tuple with the keys of the command's
-JSON, or with `format` the text that the command prints.
+JSON, or with `format` the text that the command prints. A result that is not rational is an `Expr`.
 
 An input is a matrix, a vector, an operator, or a text in any syntax, equations included. The keywords are the
 question's options, those of `parse(OreMatrix, text)`, and the algorithm, the proof and the limits.

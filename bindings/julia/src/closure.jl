@@ -34,15 +34,17 @@ algebraic_equation(P::Union{AbstractString,OreOperator}, y::Union{Name,OreOperat
     compose(L, g; root)
 
 The monic equation of least order for `f(g)`, where `f` solves `L`. With `root = :y`, `g` is a polynomial in `y`,
-and its roots are put into `f`.
+and its roots are put into `f`. For a [`first_order_system`](@ref) in place of `L`, it is the new system's `M`.
 """
 compose(L::OreOperator, g::Union{AbstractString,Scalar}; keywords...)::OreOperator =
     equation(:compose, L, :with => g; keywords...)
+compose(A::AbstractMatrix, g::Union{AbstractString,Scalar}; keywords...)::OreMatrix =
+    ask(:compose, A, :with => g; keywords...).M
 
-"The recurrence of the coefficients of the power series that solve `L`, in the shift ring with the same names."
+"The recurrence of the coefficients of the power series that solve `L`, in the shift ring. `new_var` names its variable."
 to_recurrence(L::OreOperator; keywords...)::OreOperator = equation(:to_recurrence, L; keywords...)
 
-"The differential equation of the power series whose coefficients satisfy `L`, in the ring `:diff` with the same names."
+"The differential equation of the power series whose coefficients satisfy `L`, in the ring `:diff`. `new_var` names its variable."
 to_ode(L::OreOperator; keywords...)::OreOperator = equation(:to_ode, L; keywords...)
 
 "The same operator or matrix in the ring of this kind: from `:diff` to `:euler`, from `:shift` to `:delta`, or back."

@@ -22,11 +22,11 @@ const ERROR_KINDS = Dict{Int32,Symbol}(
 function with_keywords(text::AbstractString)::String
     for rule in (
         r"--products (\w+)" => s"products = :\1",
-        r"--(system|transpose)\b" => s"\1 = true",
+        r"--(system|transpose|strict|dlog)\b" => s"\1 = true",
         r"--op\b" => "the keyword operator",
         r"--order\b" => "the keyword unknowns",
         r"--var\b" => "the keyword variable",
-        r"--(ring|parameters|algebraic|matrix)\b" => s"the keyword \1",
+        r"--(ring|parameters|algebraic|matrix|from|vars|along|derivative)\b" => s"the keyword \1",
     )
         text = replace(text, rule)
     end

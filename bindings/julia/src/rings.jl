@@ -4,13 +4,21 @@ const RING_KINDS = [:diff, :euler, :shift, :delta, :qshift, :commutative, :gener
 const READER_KEYWORDS = (
     ring = "ring", variable = "var", operator = "op", parameters = "parameters", algebraic = "algebraic",
     system = "system", products = "products", matrix = "matrix", transpose = "transpose", unknowns = "unknowns",
+    from = "from", strict = "strict", vars = "vars", dlog = "dlog", set = "set", along = "along",
+    derivative = "derivative",
 )
+"Those that take one rule such as `:y => 3x`, or several."
+const RULE_KEYWORDS = (:set, :along, :derivative)
 
 as_text(@nospecialize(value))::String = value isa Union{Tuple,AbstractVector} ? join(value, ",") : string(value)
+as_text(rule::Pair)::String = string(first(rule), '=', last(rule))
 
 "Tells the core's reader something about the ring, or about how to read."
 function set_reader(options::Options, name::Symbol, @nospecialize(value))::Nothing
-    value === nothing || call(:oreform_options_set_reader, options, READER_KEYWORDS[name], as_text(value))
+    value === nothing && return nothing
+    for each in (name in RULE_KEYWORDS && !(value isa Union{Pair,AbstractString}) ? value : (value,))
+        call(:oreform_options_set_reader, options, READER_KEYWORDS[name], as_text(each))
+    end
     return nothing
 end
 
@@ -72,13 +80,18 @@ end
 
 generator_count(R::OreRing)::Int = query(UInt64, :oreform_ring_generator_count, R.handle)
 
-field_generators(R::OreRing)::Vector{OreOperator} =
-    [R(Symbol(query_string(:oreform_ring_generator_name, R.handle, UInt64(i - 1)))) for i in 1:generator_count(R)]
+generator_name(R::OreRing, place::Int)::Symbol =
+    Symbol(query_string(:oreform_ring_generator_name, R.handle, UInt64(place - 1)))
+
+parameter_names(R::OreRing)::Vector{Symbol} =
+    [generator_name(R, 1 + place) for place in 1:Int(query(UInt64, :oreform_ring_parameter_count, R.handle))]
+
+field_generators(R::OreRing)::Vector{OreOperator} = [R(generator_name(R, place)) for place in 1:generator_count(R)]
 
 """
     gens(R)
 
-The operators t, D, the parameters and the algebraic number, in this order.
+The operators t, D, the parameters, any functions among the coefficients, and the algebraic number, in this order.
 """
 gens(R::OreRing)::Vector{OreOperator} =
     insert!(field_generators(R), 2, R(Symbol(query_string(:oreform_ring_operator_name, R.handle))))

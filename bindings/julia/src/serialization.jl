@@ -1,17 +1,22 @@
 # A pointer means nothing to another process, so values travel in the core's formats.
 
-const STORED_VERSION = 1
+# Version 2 is for rings with functions among their coefficients. Any other value is still written as version 1.
+const STORED_VERSIONS = (1, 2)
 
 function store(stream::AbstractSerializer, T::Type, R::OreRing, payload)::Nothing
+    functions = create(:oreform_answer_free, :oreform_ring_functions, R.handle)
+    is_rational = query(UInt64, :oreform_answer_count, functions, "generators") == 0
+    text = is_rational ? to_string(zero_matrix(R, 0, 0); format = :json) : header(R) * "[]"
+    release(functions)
     Serialization.serialize_type(stream, T)
-    serialize(stream, STORED_VERSION)
-    serialize(stream, (to_string(zero_matrix(R, 0, 0); format = :json), payload))
+    serialize(stream, is_rational ? 1 : 2)
+    serialize(stream, (text, payload))
     return nothing
 end
 
 function load(stream::AbstractSerializer)::Tuple{OreRing,Any}
     version = deserialize(stream)
-    version == STORED_VERSION ||
+    version in STORED_VERSIONS ||
         throw(OreError(:unsupported, "this OreForm cannot read stored format $version", 0, 0))
     text, payload = deserialize(stream)
     return parse(OreMatrix, text; ANY_SIZE...).ring, payload

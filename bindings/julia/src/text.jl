@@ -8,28 +8,14 @@ const LARGEST_SHOWN_ENTRY = 200
 
 warn_of(notes::String)::Nothing = foreach(note -> @warn(with_keywords(note)), split(notes, '\n'; keepempty = false))
 
-function read_text(
-    name::Symbol,
-    free::Symbol,
-    bytes::Vector{UInt8};
-    ring::Union{OreRing,Name,Nothing} = nothing,
-    variable::Union{Name,Nothing} = nothing,
-    operator::Union{Name,Nothing} = nothing,
-    parameters::Union{Name,Tuple,AbstractVector,Nothing} = nothing,
-    algebraic::Union{AbstractString,Nothing} = nothing,
-    system::Union{Bool,Nothing} = nothing,
-    products::Union{Symbol,Nothing} = nothing,
-    matrix::Union{Name,Integer,Nothing} = nothing,
-    transpose::Union{Bool,Nothing} = nothing,
-    unknowns::Union{Name,Tuple,AbstractVector,Nothing} = nothing,
-    keywords...,
-)::Handle
+function read_text(name::Symbol, free::Symbol, bytes::Vector{UInt8}; ring = nothing, keywords...)::Handle
     value, notes = Handle(free), Handle(:oreform_string_free)
     known, spec = ring isa OreRing ? (ring.handle, nothing) : (C_NULL, ring)
-    with_options(keywords) do options
-        set_reader(options; ring = spec, variable = variable, operator = operator, parameters = parameters)
-        set_reader(options; algebraic = algebraic, system = system, products = products, matrix = matrix)
-        set_reader(options; transpose = transpose, unknowns = unknowns)
+    settings = Settings(collect(keywords))
+    is_for_reader(keyword::Pair) = first(keyword) in keys(READER_KEYWORDS)
+    with_options(filter(!is_for_reader, settings)) do options
+        set_reader(options, :ring, spec)
+        foreach(keyword -> set_reader(options, keyword...), filter(is_for_reader, settings))
         call(name, known, bytes, UInt64(length(bytes)), options, Output(value), Output(notes))
     end
     warn_of(take_string(notes))
@@ -42,6 +28,8 @@ end
 
 Read a matrix in any syntax that the command reads, or the matrix of linear equations. A guess is a warning.
 `ring` is an `OreRing`, or a name such as `:shift` or `"qshift:q"`. What is not given is inferred.
+`from`, `strict`, `vars` and `dlog` are the command's options. So are `set`, `along` and `derivative`, which take a
+pair such as `:y => "3*x"`, or several.
 """
 Base.parse(::Type{OreMatrix}, text::AbstractString; keywords...) =
     read_matrix(IOBuffer(String(text)); keywords...)
@@ -73,6 +61,10 @@ function write_text(name::Symbol, handle::Handle; format::Symbol = :text, keywor
     code = Int32(choose("format", FORMATS, format))
     return with_options(options -> query_string(name, handle, code, options), keywords)
 end
+
+"The lines that state the ring to the reader, before a matrix."
+header(R::OreRing)::String =
+    query_string(:oreform_answer_text, create(:oreform_answer_free, :oreform_ring_functions, R.handle), "header")
 
 Base.show(io::IO, R::OreRing) = print(io, to_string(R; format = :expression))
 Base.print(io::IO, a::OreOperator) = print(io, to_string(a; format = :expression))

@@ -35,6 +35,8 @@ end
         values = Any[ring, A[2], A, A[1:0, :], Matrix(A), A]
         @test round_trip(values) == values
     end
+    _, x, X, a = ore_ring(parameters = [:a])
+    @test deserialize(joinpath(@__DIR__, "version1.jls")) == OreMatrix([a/x*X 1])
     high = with_limits(() -> t^200_000; size_limits = (exponent = Inf,))
     @test round_trip(high) == high
     # A bare handle loses its pointer, as it does in a precompiled package.

@@ -59,3 +59,55 @@ end
     @test AIRY(rational_solutions(AIRY, t^2).particular) == t^2
     @test (@test_logs (:warn, r"no rational") rational_solutions(D, 1/t)).particular === nothing
 end
+
+"The value of an expression of the package at t."
+value_of(expression, at) = Base.invokelatest(eval(:(t -> $expression)), at)
+
+@testset "terms, series and guessing" begin
+    shift, n, S = ore_ring(:shift)
+    catalan = terms((n + 2)*S - 4n - 2, [1], 20)
+    @test catalan[1:5] == [1, 1, 2, 5, 14] && terms(S - n, [1//2], 5; start = 1, last = true) == 12
+    @test terms(first_order_system([0 1; n+1 0]), [[1, 2]], 4)[4] == [4, 3]
+    @test guess(shift, catalan).operator == (n + 2)*S - 4n - 2
+    @test order(guess(BigInt.(catalan); ring = :diff).operator) == 2
+    @test failure_kind(() -> guess(rand(RNG, 1:1000, 20))) === :no_solution
+    @test string(to_ode(S - 1; new_var = :z, primitive = true)) == "(z - 1)*D + 1"
+    logarithmic, regular = series(t*D^2 + D + t, 3)
+    @test regular.coefficients[1] == [1, 0, -1//4] && logarithmic.coefficients[2] == [1, 0, -1//4]
+    @test occursin("O(t ^ 3)", string(regular.expression))
+    @test [own.ramification for own in series(AIRY, 2; at = :infinity)] ⊆ [2]
+end
+
+@testset "closed forms and factors" begin
+    solution, = hyperexponential_solutions(2t*D - 4t^2 - 1)
+    @test value_of(solution.expression, 4.0) ≈ 2exp(16) && value_of(solution.ratio, 1) == 5//2
+    _, n, S = ore_ring(:shift)
+    @test value_of(hypergeometric_solutions(S - 2, 1).particular, 3) == -1
+    found = closed_forms(S - 1, 1/(n + 1))
+    @test found.complete && value_of(found.particular, 3//1) - value_of(found.particular, 2//1) ≈ 1/3
+    @test closed_forms(AIRY*D).remaining == AIRY
+    @test factor(AIRY*D) == (factors = [AIRY, D], irreducible = [true, true])
+    _, _, _, large = ore_ring(parameters = [:end])
+    @test OreForm.as_expression(big(2)^200 * large) == Expr(:call, :*, big(2)^200, :end)
+end
+
+@testset "changes of basis" begin
+    _, x, Dx, ε, y = ore_ring(variable = :x, parameters = [:ε, :y])
+    A = first_order_system([ε/x 0; 1/x^2 (1+ε)/(x-1)])
+    for found in (fuchsian_form(A), eps_form(A))
+        @test gauge(A, found.T) == found.M && all(f -> Dx(denominator(x*(x - 1)*f)) == 0, found.M)
+    end
+    @test [point.factor for point in singularities(A)] == [x, x - 1, :infinity]
+    @test compose(first_order_system([ε/x 0; 0 0]), x^2) == [2ε/x 0; 0 0]
+    M = OreMatrix([(1 + ε)/(x + y)])
+    @test eps_form(x => M, y => M).M_y == OreMatrix([ε/(x + y)])
+end
+
+@testset "functions as coefficients" begin
+    A = parse(OreMatrix, "{{0, a[t]}, {Sin[t], 0}}"; system = true, variable = :t, operator = :D)
+    L = uncouple(A, 1)
+    @test string(L) == "D^2 - a'(t)/a(t)*D - a(t)*sin(t)"
+    stream = IOBuffer()
+    serialize(stream, (A, L))
+    @test deserialize(seekstart(stream)) == (A, L)
+end
