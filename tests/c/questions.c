@@ -140,6 +140,97 @@ static void equations_and_tables_are_read_with_their_warnings(void) {
     oreform_options_free(options);
 }
 
+static int says(const oreform_answer *answer, const char *path, const char *words) {
+    oreform_string *text;
+    OK(oreform_answer_text(answer, path, &text, error));
+    return contains(text, words);
+}
+
+static oreform_request *with_text(oreform_request *request, const char *input, const char *text) {
+    OK(oreform_request_add_text(request, input, text, strlen(text), error));
+    return request;
+}
+
+static oreform_request *with_setting(oreform_request *request, const char *name, const char *value) {
+    OK(oreform_request_set(request, name, value, error));
+    return request;
+}
+
+static void terms_go_both_ways(void) {
+    oreform_request *request = with_text(new_request("terms", "Sn - n - 1"), "initial", "1");
+    oreform_answer *answer = ask(with_setting(request, "count", "5"), NULL);
+    CHECK(count(answer, "terms") == 5 && holds(answer, "terms/4", "24"));
+    oreform_answer_free(answer);
+    answer = ask(with_setting(new_request("series", "x*Dx - x - 1/2"), "count", "3"), NULL);
+    CHECK(holds(answer, "solutions/0/exponent", "1/2") && holds(answer, "solutions/0/coefficients/0/2", "1/2"));
+    oreform_answer_free(answer);
+    answer = ask(new_request("guess", "[1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048]"), NULL);
+    CHECK(count(answer, "surplus") > 0 && says(answer, "status", "guess") && count(answer, "proved") == 0);
+    oreform_answer_free(answer);
+}
+
+/* Appends the tree at the path in prefix form, with a question mark for each rational leaf. */
+static void walk(const oreform_answer *answer, const char *path, char *shape) {
+    char inner[200];
+    int32_t kind;
+    oreform_string *head;
+    const char *name;
+    OK(oreform_answer_kind(answer, path, &kind, error));
+    if (kind == OREFORM_VALUE_OPERATOR) {
+        strcat(shape, "?");
+        return;
+    }
+    CHECK(kind == OREFORM_VALUE_RECORD);
+    snprintf(inner, sizeof inner, "%s/head", path);
+    OK(oreform_answer_text(answer, inner, &head, error));
+    OK(oreform_string_data(head, &name, error));
+    strcat(strcat(shape, name), "(");
+    oreform_string_free(head);
+    snprintf(inner, sizeof inner, "%s/arguments", path);
+    for (unsigned place = 0, length = (unsigned)count(answer, inner); place < length; place++) {
+        snprintf(inner, sizeof inner, "%s/arguments/%u", path, place);
+        walk(answer, inner, shape);
+    }
+    strcat(shape, ")");
+}
+
+static void solutions_are_trees(void) {
+    char shape[200] = "";
+    oreform_answer *answer = ask(with_text(new_request("closed-forms", "Dx - 2*x"), "rhs", "1"), NULL);
+    walk(answer, "particular", shape);
+    CHECK(count(answer, "complete") == 1 && !strcmp(shape, "product(exp(?)integral(exp(?)))"));
+    CHECK(holds(answer, "solutions/0/arguments/0", "x^2"));
+    oreform_answer_free(answer);
+    answer = ask(new_request("hyperexponential-solutions", "Dx^2 - x"), NULL);
+    CHECK(count(answer, "solutions") == 0);
+    oreform_answer_free(answer);
+    answer = ask(new_request("hypergeometric-solutions", "Sn - n - 1"), NULL);
+    CHECK(holds(answer, "solutions/0/ratio", "n + 1") && says(answer, "solutions/0/expression/head", "gamma"));
+    oreform_answer_free(answer);
+    answer = ask(new_request("factor", "Dx^3 - x*Dx"), NULL);
+    CHECK(holds(answer, "factors", "[Dx^2 - x, Dx]") && count(answer, "irreducible/0") == 1);
+    oreform_answer_free(answer);
+}
+
+static void systems_change_their_basis(void) {
+    const char *system = "{{(1 + eps)/x, 0}, {0, 0}}";
+    oreform_options *options = new_options();
+    OK(oreform_options_set_reader(options, "system", "true", error));
+    oreform_answer *answer = ask(new_request("eps-form", system), options);
+    CHECK(holds(answer, "T", "[[x, 0], [0, 1]]") && holds(answer, "M", "[[eps/x, 0], [0, 0]]"));
+    oreform_answer_free(answer);
+    answer = ask(new_request("fuchsian-form", system), options);
+    CHECK(holds(answer, "M", system));
+    oreform_answer_free(answer);
+    answer = ask(new_request("singularities", system), options);
+    CHECK(count(answer, "points") == 2 && says(answer, "points/0/kind", "regular"));
+    oreform_answer_free(answer);
+    answer = ask(with_text(new_request("compose", system), "with", "x^2"), options);
+    CHECK(holds(answer, "M", "[[2*(1 + eps)/x, 0], [0, 0]]"));
+    oreform_answer_free(answer);
+    oreform_options_free(options);
+}
+
 static void misuse_is_refused_with_the_choices(void) {
     oreform_request *request;
     oreform_answer *answer;
@@ -165,6 +256,9 @@ int main(void) {
     an_absent_result_has_its_reason();
     an_unproved_answer_says_so();
     equations_and_tables_are_read_with_their_warnings();
+    terms_go_both_ways();
+    solutions_are_trees();
+    systems_change_their_basis();
     misuse_is_refused_with_the_choices();
     oreform_error_free(error);
 }
