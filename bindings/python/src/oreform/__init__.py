@@ -51,8 +51,8 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> Any:
-        if name == "sympy":
-            return import_module("oreform.sympy")
+        if name in ("sympy", "symbolic"):
+            return import_module(f"oreform.{name}")
         if name.startswith("_"):
             raise AttributeError(f"module 'oreform' has no attribute {name!r}")
         try:

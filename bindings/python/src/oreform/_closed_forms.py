@@ -21,7 +21,7 @@ def _asked(
 def _first_order(question: str, A: Any, right_side: Any, options: dict[str, Any]) -> Any:
     request, _ = _asked(question, A, right_side, options)
     found = import_module("oreform.sympy._closed_forms").basis_of(request.in_sympy)
-    return request.symbolic.for_sage(found)
+    return request.for_sage(found)
 
 
 def hyperexponential_solutions(A: Any, right_side: Any = None, **options: Any) -> Any:
@@ -45,7 +45,7 @@ def closed_forms(A: Any, right_side: Any = None, **options: Any) -> Answer:
     request, results = _asked("closed-forms", A, right_side, options)
     functions = import_module("oreform.sympy._closed_forms").functions_of(request.in_sympy)
     others = {"complete": results["complete"], "remaining": request.built(results["remaining"], None)}
-    return Answer(request.symbolic.for_sage(functions) | others, results.get("proved", True), request.notes)
+    return Answer(request.for_sage(functions) | others, results.get("proved", True), request.notes)
 
 
 def factor(L: Any, **options: Any) -> Answer:

@@ -55,7 +55,7 @@ def _stays_irreducible(L: Any) -> bool:
 
     It would be the least common left multiple of k > 1 conjugates. At a regular singular point in the field
     of constants, all these have the same number of exponents in each class modulo 1 of that field. An
-    exponent of multiplicity m brings the (m - 1)-th power of a logarithm, so each has at least m in its class.
+    exponent of multiplicity m brings log^(m - 1), so each of them has at least m in its class.
     """
     multiple, most = L.order(), L.order()
     for point in singularities(L, progress=False) if L.order() > 1 else []:

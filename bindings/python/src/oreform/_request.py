@@ -183,15 +183,15 @@ class Request:
         own = {name: str(self.ring.field.generators[place]) for name, place in self.ring.names().items()}
         return re.sub(r"\b(t|p\d+)\b", lambda name: own.get(name[0], name[0]), note)
 
-    @cached_property
-    def symbolic(self) -> Any:
+    def for_sage(self, value: Any) -> Any:
         # SymPy takes a while to import, and most results do not need it.
-        return import_module("oreform._symbolic").Symbolic(self.ring)
+        return import_module("oreform._symbolic").for_sage(value)
 
     @cached_property
     def in_sympy(self) -> Any:
         """The last answer, with SymPy's expressions."""
-        return self.symbolic.answer(self.job.json(self.reply), kinds_of(self.job.value(self.reply)))
+        text, kinds = self.job.json(self.reply), kinds_of(self.job.value(self.reply))
+        return import_module("oreform._symbolic").in_sympy(self.ring, text, kinds)
 
     def fetch(self, handle: _core.Matrix) -> Grid:
         ring = self.target.ring
@@ -219,7 +219,7 @@ class Request:
         if isinstance(value, list):
             return [self.built(each, into, (*path, place)) for place, each in enumerate(value)]
         if isinstance(value, _core.Expression) or path[-1:] in [("exponential",), ("expression",)]:
-            return self.symbolic.for_sage(self.in_sympy._part(path))
+            return self.for_sage(self.in_sympy._part(path))
         if path[-1:] == ("name",):
             return root_name(self.ring, value)
         if path[-1:] == ("variable",):
@@ -306,7 +306,7 @@ def answer(
 
     def result(name: str) -> Any:
         if name in _SYMBOLIC.get(question, ()):
-            return request.symbolic.for_sage(request.in_sympy[name])
+            return request.for_sage(request.in_sympy[name])
         return request.built(results[name], keywords.get("into"), (name,))
 
     return Answer({name: result(name) for name in results}, proved, request.notes)
