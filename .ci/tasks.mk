@@ -75,9 +75,9 @@ test-rust:
 test-portable:
 	OREFORM_KERNELS=portable $(CARGO_TEST) --lib --test algorithms --test arithmetic --test forms --test published
 
-# On a quarter of the seeds, without the tests that build C programs, start a host or take whole published systems.
-ARM_TESTS = $(filter-out capi% layering text_hosts,$(basename $(notdir $(wildcard tests/*.rs))) \
-	$(patsubst tests/%/main.rs,%,$(wildcard tests/*/main.rs)))
+# Only the vector kernels differ on ARM, and the unit tests drive them through the whole engine. ARM_TESTS adds test
+# programs, as in ARM_TESTS="algorithms arithmetic forms". All run on a quarter of the seeds.
+ARM_TESTS ?=
 # The native suite has the debug assertions, and they would add much to both compiling and emulating.
 ARM_PROFILE = CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_LTO=off
 test-arm:

@@ -225,6 +225,16 @@ fn bash_completes_commands_options_and_values() {
 }
 
 #[test]
+fn the_help_lists_every_question_under_a_task() {
+    let help = output("--help", "");
+    let (tasks, _) = help.split_once("About the command:").unwrap();
+    assert!(tasks.contains("Uncouple or simplify a system:\n  uncouple "), "{help}");
+    for question in oreform::questions::all() {
+        assert_eq!(tasks.matches(&format!("\n  {} ", question.name)).count(), 1, "{}", question.name);
+    }
+}
+
+#[test]
 fn the_manual_page_has_every_command_and_option() {
     let page = output("manual", "").replace("\\-", "-").replace('"', "");
     assert!(page.contains(".TH OREFORM 1") && page.contains("130 interrupted"));

@@ -7,7 +7,6 @@ use super::{
 };
 use crate::{Error, Result};
 
-/// In the order in which the command lists them.
 const FAMILIES: &[&[Question]] = &[
     forms::QUESTIONS,
     uncoupling::QUESTIONS,

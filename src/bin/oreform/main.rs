@@ -4,12 +4,14 @@ mod arguments;
 mod command;
 mod documents;
 mod files;
+mod overview;
 mod status;
 mod terminal;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Subcommand};
 
 use arguments::Arguments;
@@ -43,7 +45,12 @@ fn run(arguments: &Arguments) -> Status {
 
 fn obey_command_line() -> Result<Status, clap::Error> {
     let definition = || Document::augment_subcommands(Arguments::command());
-    let matches = definition().try_get_matches()?;
+    let matches = definition().try_get_matches().or_else(|error| match error.kind() {
+        ErrorKind::DisplayHelp | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            overview::by_task(definition()).try_get_matches()
+        }
+        _ => Err(error),
+    })?;
     if matches.subcommand_name().is_some_and(Document::has_subcommand) {
         let text = Document::from_arg_matches(&matches)?.render(definition());
         let written = io::stdout().write_all(&text).and_then(|()| io::stdout().flush());
