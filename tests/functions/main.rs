@@ -5,6 +5,7 @@ mod identities;
 #[path = "../random/mod.rs"]
 mod random;
 mod relations;
+mod texts;
 
 use oreform::text::{ReadOptions, parse_function, read_ring};
 use oreform::{Expression, Field, RationalFunction, Result, Ring};
