@@ -30,7 +30,7 @@
  *
  *   `size` is an int64_t with the sign of the term's integer, as in GMP. The limbs are its magnitude,
  *   least significant first: mpz_import(z, |size|, -1, 8, 0, 0, limbs). Exponents go with the generators
- *   in order: t, the parameters, the algebraic number.
+ *   in order: t, the parameters, the functions (see oreform_ring_functions), the algebraic number.
  *   Exported data are canonical: fractions in lowest terms, each denominator listed once, terms nonzero
  *   and in descending lexicographic order, no leading zero limb or coefficient. Imported data need not be.
  */
@@ -235,7 +235,10 @@
 #define OREFORM_VALUE_LIST 7
 
 /**
- * Kind of value: values with names.
+ * Kind of value: values with names. An expression that is not rational is a record of the text "head" and the
+ * list "arguments". The head is "sum", "product", "power", "integral", "derivative" (of an expression, to an
+ * order), "partial-sum" or "partial-product" (of f(t), from an integer to t - 1), "root-sum" (a polynomial, a
+ * term, and the name of the root), "unspecified" (a name and its arguments), or a function by its name in SymPy.
  */
 #define OREFORM_VALUE_RECORD 8
 
@@ -638,14 +641,25 @@ oreform_status oreform_ring_equal(const oreform_ring *a,
                                   oreform_error *error);
 
 /**
- * The number of generators of F(t): t, the parameters, and the algebraic number if there is one.
+ * The number of generators of F(t): t, the parameters, the functions, and the algebraic number if there is one.
  */
-oreform_status oreform_ring_generator_count(const oreform_ring *ring, uint64_t *count, oreform_error *error);
+oreform_status oreform_ring_generator_count(const oreform_ring *ring,
+                                            uint64_t *count,
+                                            oreform_error *error);
 
 /**
  * The number of parameters, which are the generators from 1 to that number.
  */
 oreform_status oreform_ring_parameter_count(const oreform_ring *ring, uint64_t *count, oreform_error *error);
+
+/**
+ * The functions among the generators, as a new answer that the caller frees. Its list "generators" has an expression
+ * for each generator after the parameters, but for the algebraic number, and is empty if the coefficients are rational.
+ * Its "header" is a text from which, with a matrix such as "[]" after it, the reader makes this ring again.
+ */
+oreform_status oreform_ring_functions(const oreform_ring *ring,
+                                      oreform_answer **functions,
+                                      oreform_error *error);
 
 /**
  * The name of the generator of F(t) with this number, as a new string that the caller frees.

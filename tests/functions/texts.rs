@@ -39,22 +39,38 @@ fn equations_come_back_in_the_functions_that_were_written() {
         ("[[0, a(n)], [2^n, 0]]", "shift", "D^2 - 2^n*a(n + 1)"),
         ("[[0, factorial(n)], [1, 0]]", "shift", "D^2 - n*factorial(n) - factorial(n)"),
     ] {
-        assert_eq!(last_line(&ask("uncouple", text, system().ring(ring), &primitive).unwrap()), expected, "{text}");
+        assert_eq!(
+            last_line(&ask("uncouple", text, system().ring(ring), &primitive).unwrap()),
+            expected,
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn every_format_that_reads_back_gives_the_same_matrix_and_ring() {
     for (text, options) in [
-        ("[[D - sin(w*t)/(1 + cos(w*t))^3, exp(t^2)*a''(t)], [sqrt(1 - 4/t)*log(t), t^(2*c)*(t^c)*D]]", ReadOptions::new()),
-        ("{{D + Sqrt[2] Exp[I t], psi[1][t]^2}}", ReadOptions::new().derivative("psi[1][t]", "t psi[1][t] + b[t]")),
+        (
+            "[[D - sin(w*t)/(1 + cos(w*t))^3, exp(t^2)*a''(t)], [sqrt(1 - 4/t)*log(t), t^(2*c)*(t^c)*D]]",
+            ReadOptions::new(),
+        ),
+        (
+            "{{D + Sqrt[2] Exp[I t], psi[1][t]^2}}",
+            ReadOptions::new().derivative("psi[1][t]", "t psi[1][t] + b[t]"),
+        ),
         ("[[D - (2^n)^2*a(n - 1), gamma(n + c)*sqrt(n)]]", ReadOptions::new().ring("shift")),
     ] {
         let expected = read_matrix(text, &options).unwrap().matrix;
         let answer = ask("convert", text, options, &[]).unwrap();
         for format in [Format::Text, Format::Json, Format::Maple, Format::Mathematica] {
             let file = written(&answer, format);
-            assert_eq!(read_matrix(&file, &ReadOptions::new()).unwrap_or_else(|error| panic!("{file}: {error}")).matrix, expected, "{file}");
+            assert_eq!(
+                read_matrix(&file, &ReadOptions::new())
+                    .unwrap_or_else(|error| panic!("{file}: {error}"))
+                    .matrix,
+                expected,
+                "{file}"
+            );
         }
     }
 }
@@ -73,21 +89,37 @@ fn a_question_widens_its_ring_by_itself() {
 fn each_question_takes_functions_or_says_that_it_needs_rational_coefficients() {
     let needed = [("exponent", "2"), ("unknown", "1"), ("count", "3")];
     let (mut taken, mut refused) = (Vec::new(), Vec::new());
-    for question in questions::all().filter(|own| own.inputs.iter().filter(|own| own.is_required).count() == 1) {
+    for question in
+        questions::all().filter(|own| own.inputs.iter().filter(|own| own.is_required).count() == 1)
+    {
         let has = |(name, _): &(&str, &str)| question.settings.iter().any(|own| own.name == *name);
         let settings: Vec<_> = needed.into_iter().filter(has).collect();
         let is_recurrence = ["to-ode", "hypergeometric-solutions", "terms"].contains(&question.name);
         let reading = ReadOptions::new().ring(if is_recurrence { "shift" } else { "diff" });
         match ask(question.name, "D^2 - exp(t)", reading, &settings) {
-            Err(error) if error.message().contains("needs rational coefficients") => refused.push(question.name),
-            Err(error) => assert!(![ErrorKind::Internal, ErrorKind::Unsupported].contains(&error.kind()), "{error}"),
+            Err(error) if error.message().contains("needs rational coefficients") => {
+                refused.push(question.name)
+            }
+            Err(error) => {
+                assert!(![ErrorKind::Internal, ErrorKind::Unsupported].contains(&error.kind()), "{error}")
+            }
             Ok(_) => taken.push(question.name),
         }
     }
-    for name in ["hermite", "jacobson", "uncouple", "blocks", "symmetric-power", "lclm", "kernel", "adjoint"] {
+    for name in ["hermite", "jacobson", "uncouple", "blocks", "symmetric-power", "lclm", "kernel", "adjoint"]
+    {
         assert!(taken.contains(&name), "{name}");
     }
-    for name in ["singularities", "desingularize", "rational-solutions", "closed-forms", "factor", "series", "to-ode", "to-recurrence"] {
+    for name in [
+        "singularities",
+        "desingularize",
+        "rational-solutions",
+        "closed-forms",
+        "factor",
+        "series",
+        "to-ode",
+        "to-recurrence",
+    ] {
         assert!(refused.contains(&name), "{name}");
     }
 }
@@ -100,6 +132,11 @@ fn constants_such_as_a_cosine_count_as_parameters() {
 
 #[test]
 fn a_value_for_a_parameter_reaches_the_functions() {
-    let rank = |value| last_line(&ask("rank", "[[exp(c*t), exp(t)], [exp(t), exp(t)]]", ReadOptions::new().set("c", value), &[]).unwrap());
+    let rank = |value| {
+        last_line(
+            &ask("rank", "[[exp(c*t), exp(t)], [exp(t), exp(t)]]", ReadOptions::new().set("c", value), &[])
+                .unwrap(),
+        )
+    };
     assert_eq!([rank("1"), rank("2")], ["1", "2"]);
 }
