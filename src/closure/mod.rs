@@ -13,6 +13,7 @@ pub(crate) mod module;
 mod monomials;
 mod products;
 mod roots;
+mod second_order;
 mod series;
 mod symbols;
 pub(crate) mod triangular;

@@ -12,9 +12,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::convert::{converted, is_differential, substitution_ring};
 use super::module::{FirstOrder, action_in, annihilator_of, chain, check_dimension, order_of};
 use super::monomials::{Algebra, Form, Symmetry, add_term, linear};
+use super::second_order;
 use super::symbols::Symbols;
 use crate::ore::{Operator, Ring};
-use crate::{Error, Options, RationalFunction, Result};
+use crate::{Algorithm, Error, Options, RationalFunction, Result};
 
 /// Dᵏ·fᵢ to a power.
 #[derive(Clone, Copy)]
@@ -44,7 +45,12 @@ pub fn symmetric_product(operators: &[Operator], options: &Options) -> Result<Op
 /// or a limit is reached.
 pub fn symmetric_power(operator: &Operator, exponent: u32, options: &Options) -> Result<Operator> {
     let term = (operator.ring().field().one(), vec![Factor { function: 0, derivative: 0, exponent }]);
-    options.run(|| symmetric(std::slice::from_ref(operator), &[term], options))
+    options.run(|| {
+        let may_have_formula =
+            options.algorithm == Algorithm::Auto && check_dimension(exponent as usize + 1).is_ok();
+        let by_formula = may_have_formula.then(|| second_order::symmetric_power(operator, exponent as usize));
+        by_formula.flatten().map_or_else(|| symmetric(std::slice::from_ref(operator), &[term], options), Ok)
+    })
 }
 
 /// The monic operator of least order for all determinants det(Dⁱ·fⱼ) of k solutions: their Wronskians or
