@@ -25,7 +25,7 @@ fn choose(attempt: &Attempt) -> Vec<Way> {
     if cost::expansion_beats_interpolation(attempt) {
         ways.push(Way::KnownFactors);
     } else {
-        ways.extend(orbit::may_pay(attempt).then_some(Way::Orbit));
+        ways.extend(orbit::pays(attempt).then_some(Way::Orbit));
         ways.extend(cost::has_much_to_cancel(attempt).then_some(Way::KnownFactors));
     }
     ways.push(Way::CommonDenominator);

@@ -6,7 +6,7 @@
 use super::expansion::wedge::{self, MOST_COLUMNS, Product, Row};
 use super::expansion::{ascending_basis, row};
 use super::problem::factored::expand::{COST_OF_TERM, cost_of_product};
-use super::problem::system::{DENOMINATOR, Entry, System};
+use super::problem::system::{DENOMINATOR, Entry};
 use super::program::Program;
 use super::proof::factored::ProvedVectors;
 use super::proof::independence::Sample;
@@ -182,18 +182,15 @@ pub(super) fn expansion_beats_interpolation(attempt: &Attempt) -> bool {
     sizes.expansion(sizes.interpolation()).is_some()
 }
 
-fn has_grid(system: &System, parameters: &[usize]) -> bool {
-    parameters.last().is_some_and(|&last| last < system.ring().field().free_count())
-}
-
-/// Whether the powers of one common denominator are likely to be far larger than the vectors' own denominators.
+/// Whether a grid serves, and the powers of one common denominator are likely to be far larger than the vectors' own.
 pub(super) fn has_much_to_cancel(attempt: &Attempt) -> bool {
     let system = attempt.system;
     let mut targets = attempt.structure.targets.iter();
     let is_deep = targets.any(|(target, _)| system.level(target.term) >= Some(LEAST_LEVEL));
     let largest = system.entries.iter().map(|entry| entry.denominator().term_count()).fold(1, usize::max);
     let has_swollen = system.polynomials[DENOMINATOR].term_count() > LEAST_SWELL * largest;
-    (is_deep || has_swollen) && has_grid(system, &system.occurring_generators())
+    let is_parameter = |&last: &usize| last < system.ring().field().free_count();
+    (is_deep || has_swollen) && system.occurring_generators().last().is_some_and(is_parameter)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -205,7 +202,7 @@ pub(super) enum Minors {
 /// How the minors of exact vectors are best found; `None` if sparse interpolation beats both.
 pub(super) fn cheapest_minors(vectors: &ProvedVectors, program: &Program) -> Option<Minors> {
     #[cfg(test)]
-    if let Some(minors) = super::tests::FORCED_MINORS.get() {
+    if let Some(minors) = super::tests::FORCED_MINORS.get().filter(|_| vectors.action.known.has_grid()) {
         return Some(minors);
     }
     let parameters = &vectors.action.known.parameters;
@@ -233,7 +230,7 @@ pub(super) fn cheapest_minors(vectors: &ProvedVectors, program: &Program) -> Opt
         + sizes.prime_count() * (points * sizes.solve + proof_points * 4.0 * products) / LANES as f64;
     let is_full = points <= POINTS_PER_TERM * dimension.terms(sizes.largest_minor());
     let interpolation = sizes.interpolation();
-    let grid_serves = has_grid(vectors.action.system, parameters) && (is_full || on_grid <= interpolation);
+    let grid_serves = vectors.action.known.has_grid() && (is_full || on_grid <= interpolation);
     match sizes.expansion(if grid_serves { on_grid } else { interpolation }) {
         Some(_) => Some(Minors::Expanded),
         None => grid_serves.then_some(Minors::OnGrid),

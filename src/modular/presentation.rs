@@ -1,5 +1,7 @@
 //! The Popov form of a matrix, which presents the quotient by its rows.
 
+use std::time::Duration;
+
 use super::common_denominator;
 use super::problem::relation::monic_rows;
 use super::problem::rescale::Rescaled;
@@ -8,13 +10,46 @@ use super::proof::depth::minor_degree;
 use super::proof::relations::annihilates;
 use super::proof::span::Truncation;
 use super::search::{Attempt, Search};
-use crate::ore::{Matrix, TermOrder};
+use crate::Control;
+use crate::ore::{Echelon, LowestTerms, Matrix, Operator, TermOrder};
+
+/// The time that elimination gets for each term of the input and each parameter, and in all.
+const TRY_PER_TERM: Duration = Duration::from_micros(50);
+const LONGEST_TRY: Duration = Duration::from_secs(2);
+/// A sparse matrix has at most one nonzero entry in so many, and counts as having one more parameter.
+const SPARSE: usize = 3;
+
+/// The Popov basis by exact row operations, if the matrix is sparse or has parameters, and that is quick.
+///
+/// The rows of real systems are sparse and nearly reduced, so that a few operations within each block finish them.
+/// Interpolation would pay for all rows over the denominators of all.
+fn eliminated(a: &Matrix) -> Option<Matrix> {
+    #[cfg(test)]
+    if super::tests::FORCED_WAY.get().is_some() {
+        return None;
+    }
+    let (ring, columns) = (a.ring(), a.column_count());
+    let coefficients = || a.entries().iter().flat_map(Operator::coefficients).filter(|c| !c.is_zero());
+    let occurs = |&parameter: &usize| coefficients().any(|c| c.involves(parameter));
+    let is_sparse = SPARSE * a.entries().iter().filter(|entry| !entry.is_zero()).count() <= a.entries().len();
+    let parameters = (1..ring.field().free_count()).filter(occurs).count() + usize::from(is_sparse);
+    if parameters == 0 {
+        return None;
+    }
+    let terms: usize = coefficients().map(|c| c.numerator().term_count()).sum();
+    let limit = TRY_PER_TERM.mul_f64((terms * parameters) as f64).min(LONGEST_TRY);
+    let rows = || Ok(Echelon::new(a, TermOrder::popov(columns), LowestTerms(ring.clone())).basis(0));
+    Some(Matrix::from_row_list(ring, columns, Control::new().time_limit(limit).run(rows).ok()?))
+}
 
 /// The Popov basis, without the transform where a count of dimensions can stand in for it.
 pub(super) fn presentation(a: &Matrix) -> Matrix {
     let (ring, n) = (a.ring(), a.column_count());
     if TermOrder::popov(n).is_interreduced(a) {
         return TermOrder::popov(n).normalise(a);
+    }
+    if let Some(p) = eliminated(a) {
+        return p;
     }
     let (graph, nothing, top) = (graph(a), a.without_rows(), a.order().unwrap_or(0));
     let unit = Matrix::unit(ring, n);

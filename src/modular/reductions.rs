@@ -20,7 +20,7 @@ fn find(generators: &Matrix, presentation: &Matrix, order: &TermOrder, depths: &
 
 /// The reduced basis of the rows of `a`.
 pub(crate) fn basis(a: &Matrix, order: &TermOrder) -> Matrix {
-    let rescaled = Rescaled::new(a.ring());
+    let rescaled = Rescaled::for_quotient(a.ring());
     let p = presentation(&rescaled.forward(a));
     let found = if order.is_interreduced(&p) {
         order.normalise(&p)
@@ -37,7 +37,8 @@ fn modulo(generators: &Matrix, p: &Matrix, order: &TermOrder) -> Matrix {
 /// The reduced basis of all x with x·generators in the row module of `module`.
 /// Unless that module is zero, the generators must have order 0.
 pub(crate) fn relations(generators: &Matrix, module: &Matrix, order: &TermOrder) -> Matrix {
-    let rescaled = Rescaled::new(generators.ring());
+    let ring = generators.ring();
+    let rescaled = if module.row_count() > 0 { Rescaled::for_quotient(ring) } else { Rescaled::new(ring) };
     let (generators, module) = (rescaled.forward(generators), rescaled.forward(module));
     let is_presentation = TermOrder::popov(module.column_count()).is_interreduced(&module);
     let reached = if is_presentation { None } else { reached_rows(&generators, &module) };

@@ -1,5 +1,7 @@
 //! Sums of products, such as the next vector of a chain, with every known factor cancelled.
 
+use std::ops::RangeInclusive;
+
 use super::interpolation::{Support, images};
 use super::randomness::Randomness;
 use crate::control;
@@ -17,6 +19,8 @@ use crate::zp::{LANES, Points};
 
 /// A lift counts when it is this many bits below the modulus.
 const SPARE_BITS: usize = 6;
+/// One coefficient in so many is lifted first, to see whether the primes suffice.
+const SAMPLE_STEP: usize = 61;
 /// From this many terms on, the first try allows the integers to grow by so many bits only.
 const MANY_TERMS: usize = 2000;
 const GROWTH_BITS: usize = 4;
@@ -46,7 +50,14 @@ pub(crate) fn summed(
     if entries.is_empty() {
         return Some(Vector::new());
     }
-    let rests = lift(known, &quotients(known, &entries), bits, randomness)?;
+    let sums = quotients(known, &entries);
+    // Long polynomials stay well below the bound, and have enough coefficients to show when primes are missing.
+    let largest = sums.operands.iter().map(|operand| operand.polynomial.bits()).max()?;
+    let terms: usize = sums.operands.iter().map(|operand| operand.polynomial.term_count()).sum();
+    let likely = if terms > MANY_TERMS { bits.min(largest + GROWTH_BITS) } else { bits };
+    // A factor of a polynomial has at most one bit more than it for each unit of its degrees (Mignotte).
+    let most = bits + sums.sides(&known.parameters).iter().sum::<usize>();
+    let rests = lift(known, &sums, likely..=most, randomness)?;
     let work = rests.iter().map(Polynomial::bytes).sum();
     let finish = |(mut entry, rest): (Entry, Polynomial)| {
         let rest = (!rest.is_zero()).then(|| without_terms(&known.factors, rest, &mut entry.powers))?;
@@ -93,23 +104,18 @@ fn cancel(
     Some(())
 }
 
-/// The sums as exact polynomials. Before their division they had at most these bits.
-fn lift(
+/// The sums as exact polynomials, whose integers have bits in this range.
+pub(super) fn lift(
     known: &KnownFactors,
     sums: &Sums,
-    bits: usize,
+    bits: RangeInclusive<usize>,
     randomness: &mut Randomness,
 ) -> Option<Vec<Polynomial>> {
     let layout = Layout::new(&sums.operands, &known.parameters, sums.sides(&known.parameters));
     let lengths: Vec<usize> = sums.sizes.iter().map(|size| size.length(0)).collect();
     let (cofactors, work) = (sums.cofactors(0), layout.sides[0] * sums.cost());
-    let (mut support, mut primes, mut vectors) = (None, Vec::new(), Vec::new());
-    // Long polynomials stay well below the bound, and have enough coefficients to show when primes are missing.
-    let largest = sums.operands.iter().map(|operand| operand.polynomial.bits()).max()?;
-    let likely = if layout.term_count() > MANY_TERMS { largest + GROWTH_BITS } else { bits };
-    // A factor of a polynomial has at most one bit more than it for each unit of its degrees (Mignotte).
-    let [least, most] = [likely.min(bits), bits + layout.sides.iter().sum::<usize>()]
-        .map(|bits| (bits + SPARE_BITS).div_ceil(29));
+    let (mut support, mut primes, mut vectors) = (None, Vec::new(), Vec::<Vec<u32>>::new());
+    let [least, most] = [bits.start(), bits.end()].map(|bits| (bits + SPARE_BITS).div_ceil(29));
     for count in least..=most {
         for batch in randomness.draw(count - primes.len()).chunks(LANES) {
             let grids = layout.grids(batch, &mut randomness.random);
@@ -121,7 +127,11 @@ fn lift(
             }
             primes.extend(batch);
         }
-        if let Ok(integers) = Crt::new(&primes).all(&vectors, &vec![1; primes.len()], SPARE_BITS) {
+        let (crt, ones) = (Crt::new(&primes), vec![1; primes.len()]);
+        let samples: Vec<Vec<u32>> =
+            vectors.iter().map(|all| all.iter().step_by(SAMPLE_STEP).copied().collect()).collect();
+        let is_promising = vectors[0].len() < MANY_TERMS || crt.all(&samples, &ones, SPARE_BITS).is_ok();
+        if is_promising && let Ok(integers) = crt.all(&vectors, &ones, SPARE_BITS) {
             let variables = (known.one.rest.polynomial.variable_count(), &known.parameters[..]);
             return Some(support?.polynomials(0..lengths.len(), integers, variables));
         }

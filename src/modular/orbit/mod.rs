@@ -9,6 +9,7 @@ mod values;
 
 use super::grid;
 use super::problem::factored::action::Action;
+use super::problem::factored::cascade::Products;
 use super::problem::relation::Relation;
 use super::problem::system::System;
 use super::program::Program;
@@ -16,13 +17,15 @@ use super::proof::division;
 use super::search::{Attempt, Failure, Search};
 use crate::control;
 use crate::lift::{Group, Image, Oracle, Polled, Site};
-use crate::ore::TermOrder;
+use crate::ore::{Ring, TermOrder};
 use crate::zp::{LANES, Lanes, TILE};
 use interpolation::{Degrees, fractions};
 use values::{Entries, Orbits};
 
-/// Vectors with fewer coefficients in t leave nothing to gain.
-const SHORTEST_VECTOR: usize = 48;
+/// If no more points than this may be taken, there is nothing to gain.
+const FEWEST_POINTS: usize = 48;
+/// Without parameters one denominator costs less, so the vectors must be this many times as long as the points are many.
+const SWELL_WITHOUT_PARAMETERS: usize = 4;
 /// Interpolation here is quadratic in the number of points.
 const MOST_POINTS: usize = 2048;
 /// Word operations in a batch from which it pays to give each thread its own.
@@ -36,18 +39,30 @@ fn most_points(attempt: &Attempt) -> usize {
     }
     let targets = attempt.structure.targets.iter();
     let entries = targets.flat_map(|(target, _)| attempt.vectors.get(target.term));
-    entries.map(|(_, numerator)| numerator.len()).max().unwrap_or(0).min(MOST_POINTS)
+    let longest = entries.map(|(_, numerator)| numerator.len()).max().unwrap_or(0);
+    let has_parameters = attempt.system.ring().field().free_count() > 1;
+    MOST_POINTS.min(if has_parameters { longest } else { longest / SWELL_WITHOUT_PARAMETERS })
 }
 
-/// Whether δ = 0 and σ has infinite order, and the vectors are long.
-pub(super) fn may_pay(attempt: &Attempt) -> bool {
-    let ring = attempt.system.ring();
-    if !ring.is_twisted() || !ring.delta_t().is_zero() || most_points(attempt) < SHORTEST_VECTOR {
+/// Whether δ = 0 and σ has infinite order.
+fn serves(ring: &Ring) -> bool {
+    if !ring.is_twisted() || !ring.delta_t().is_zero() {
         return false;
     }
     // A slope other than ±1 that is a root of unity involves the algebraic number.
     let (field, (slope, _)) = (ring.field(), ring.sigma_coefficients());
     slope != -&field.one() && !(field.algebraic().is_some() && slope.involves(field.free_count()))
+}
+
+/// Whether one orbit shows the relations to be short beside the vectors.
+pub(super) fn pays(attempt: &Attempt) -> bool {
+    let is_short = |program: Program| {
+        let (entries, mut random) = (Entries::new(attempt.system), fastrand::Rng::with_seed(0));
+        !matches!(Images::new(attempt, &entries, &program, &mut random), Err(Failure::TooCostly))
+    };
+    serves(attempt.system.ring())
+        && most_points(attempt) >= FEWEST_POINTS
+        && attempt.program(attempt.system.chains.len()).is_some_and(is_short)
 }
 
 /// The proved relations of all targets. `poll` is called now and then.
@@ -67,9 +82,9 @@ pub(super) fn relations(
     let candidates = candidates.ok_or(Failure::BadLuck)?;
 
     let action = Action::new(system);
-    let guess = |unsummed: &_| {
+    let guess = |quotients: &[Products]| {
         let mut randomness = grid::Randomness::new(search.failures, search.random.u64(..));
-        grid::summed(&action.known, unsummed, &mut randomness)
+        grid::cascade(&action.known, quotients, &mut randomness)
     };
     if division::are_basis(&action, &staircase, &candidates, guess) {
         Ok(candidates)

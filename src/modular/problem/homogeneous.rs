@@ -5,13 +5,11 @@
 //! problem to itself. It thus fixes the reduced basis, whose coefficients are homogeneous of known weights.
 //! So they follow from their values where one parameter of nonzero weight is 1, which is the same problem again.
 
-use dashu_base::DivRem;
-
 use super::system::{pivot_rows, reached_columns};
 use crate::coeff::RationalFunction;
 use crate::control;
 use crate::ore::{Matrix, Operator, TermOrder};
-use crate::poly::{Integer, Polynomial};
+use crate::poly::{Integer, Polynomial, integer_gcd};
 use crate::{Error, ErrorKind};
 
 /// With more parameters the cost follows the number of terms, which stays the same.
@@ -29,6 +27,11 @@ fn plus(a: &[i64], multiple: i64, b: &[i64]) -> Exponents {
 
 fn weigh(weights: &[Integer], exponents: impl IntoIterator<Item: Into<Integer>>) -> Integer {
     control::tick(32 * weights.len());
+    weights.iter().zip(exponents).map(|(weight, exponent)| weight * exponent.into()).sum()
+}
+
+/// The same for weights of at most 32 bits.
+fn weigh_short(weights: &[i128], exponents: impl IntoIterator<Item: Into<i128>>) -> i128 {
     weights.iter().zip(exponents).map(|(weight, exponent)| weight * exponent.into()).sum()
 }
 
@@ -67,10 +70,10 @@ pub(crate) struct Dehomogenised {
     /// The rows that the generators reach.
     pub presentation: Matrix,
     parameter: usize,
-    weights: Vec<Integer>,
+    weights: Vec<i128>,
     /// The weights of D and of the generators.
-    operator_weight: Integer,
-    generator_weights: Vec<Integer>,
+    operator_weight: i128,
+    generator_weights: Vec<i128>,
 }
 
 impl Dehomogenised {
@@ -138,6 +141,9 @@ impl Dehomogenised {
         let (weights, &(parameter, _)) = choices
             .filter(|(weights, (v, _))| !weights[*v].is_zero())
             .max_by_key(|(_, (_, degree))| degree)?;
+        let content = weights.iter().fold(Integer::ZERO, |content, weight| integer_gcd(&content, weight));
+        let short = |weight: &Integer| i32::try_from(weight / &content).ok().map(i128::from);
+        let weights: Vec<i128> = weights.iter().map(short).collect::<Option<_>>()?;
         let at_one = |rows: &[&[Operator]]| {
             let value = |c: &RationalFunction| {
                 let without = |from: &[u32], to: &mut [u32]| {
@@ -157,25 +163,26 @@ impl Dehomogenised {
             generators: at_one(own),
             presentation: at_one(others),
             parameter,
-            operator_weight: weigh(weights, of_operator),
+            operator_weight: weigh_short(&weights, of_operator),
             generator_weights: of_rows
                 .into_iter()
                 .flatten()
                 .take(own.len())
-                .map(|e| weigh(weights, e))
+                .map(|e| weigh_short(&weights, e))
                 .collect(),
-            weights: weights.clone(),
+            weights,
         })
     }
 
     /// The reduced basis of the relations, from that for the smaller problem.
     pub fn restore(&self, basis: &Matrix, order: &TermOrder) -> Matrix {
-        let weight =
-            |column: usize, order: usize| &self.generator_weights[column] + &self.operator_weight * order;
+        let weight = |column: usize, order: usize| {
+            self.generator_weights[column] + self.operator_weight * order as i128
+        };
         let row = |row: &[Operator]| -> Vec<Operator> {
-            let lead = order.pivot(row).map_or(Integer::ZERO, |pivot| weight(pivot.column, pivot.order));
+            let lead = order.pivot(row).map_or(0, |pivot| weight(pivot.column, pivot.order));
             let entry = |(j, entry): (usize, &Operator)| {
-                let coefficient = |(k, c)| self.homogenised(c, &lead - weight(j, k));
+                let coefficient = |(k, c)| self.homogenised(c, lead - weight(j, k));
                 let (all, work) = (
                     entry.coefficients().iter().enumerate(),
                     entry.coefficients().iter().map(|c| 8 * c.bytes()),
@@ -188,8 +195,8 @@ impl Dehomogenised {
     }
 
     /// The function of this weight that has the given value where the parameter is 1.
-    fn homogenised(&self, value: &RationalFunction, weight: Integer) -> RationalFunction {
-        let of_monomial = |exponents: &[u32]| weigh(&self.weights, exponents.iter().copied());
+    fn homogenised(&self, value: &RationalFunction, weight: i128) -> RationalFunction {
+        let of_monomial = |exponents: &[u32]| weigh_short(&self.weights, exponents.iter().copied());
         let Some((first, _)) = value.denominator().terms().next().filter(|_| !value.is_zero()) else {
             return value.clone();
         };
@@ -197,10 +204,12 @@ impl Dehomogenised {
             [(value.numerator(), weight + of_monomial(first)), (value.denominator(), of_monomial(first))];
         let powers = pair.each_ref().map(|(polynomial, weight)| {
             let power = |(exponents, _)| {
-                let (power, rest) = (weight - of_monomial(exponents)).div_rem(&self.weights[self.parameter]);
-                assert!(rest.is_zero(), "the basis is homogeneous");
+                let (lacking, unit) = (weight - of_monomial(exponents), self.weights[self.parameter]);
+                let power = if unit.abs() == 1 { lacking * unit } else { lacking / unit };
+                assert!(power * unit == lacking, "the basis is homogeneous");
                 power
             };
+            control::tick(2 * self.weights.len() * polynomial.term_count());
             polynomial.terms().map(power).collect::<Vec<_>>()
         });
         let least = powers.iter().flatten().min().expect("a denominator has a term");

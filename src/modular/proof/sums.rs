@@ -20,7 +20,7 @@ use crate::modular::problem::factored::sums::{Sums, Term, common_powers};
 use crate::zp::{LANES, Lanes, Points, Prime, Primes};
 
 /// A guess on a grid and its proof together take about as long as this many proofs.
-const GUESS_AND_PROOF: f64 = 3.0;
+pub(super) const GUESS_AND_PROOF: f64 = 3.0;
 
 fn are_zero(values: &[Vec<Lanes>]) -> bool {
     values.iter().flatten().all(|&value| value == Lanes::ZERO)

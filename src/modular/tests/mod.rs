@@ -252,6 +252,7 @@ fn without_proof_a_right_candidate_passes_at_once() {
 
 #[test]
 fn a_twist_with_poles_on_a_curve_is_proved() {
+    FORCED_WAY.set(Some(Way::CommonDenominator));
     for ring in ["general:t,1/(b-a^2)", "general:t,1/(a*c-b^2)", "general:t+1/(b-a^2),1"] {
         let options = crate::text::ReadOptions::new().ring(ring);
         let a = crate::text::read_matrix("[[D + a*t, b], [c, D + t]]", &options).unwrap().matrix;

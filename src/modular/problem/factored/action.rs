@@ -34,7 +34,7 @@ impl<'a> Action<'a> {
         let gap = ring.sigma_t() - &ring.field().variable();
         let delta = if gap.is_zero() { ring.delta_t().clone() } else { ring.delta_t().quotient(&gap) };
         let delta = Some(&delta).filter(|delta| !delta.is_zero());
-        let depth = system.chains.iter().map(|chain| chain.depth).max().unwrap_or(0);
+        let depth = system.chains.iter().map(|chain| chain.depth.saturating_sub(1)).max().unwrap_or(0);
         let fractions: Vec<_> = system.entries.iter().chain(delta).collect();
         let (known, mut entries) = KnownFactors::new(system, &fractions, depth);
         let delta = delta.and_then(|_| entries.pop());

@@ -89,16 +89,13 @@ pub(crate) fn times<'a>(
 
 /// The sum divided by powers that divide each of its terms. An algebraic number is a variable in it.
 fn quotient(known: &KnownFactors, terms: &[Term], divisor: &Powers) -> Polynomial {
-    let pair = |term: &'_ Term| {
-        let [first, second] = term.operands.each_ref().map(|operand| &operand.polynomial);
-        (term.is_derived.then(|| first.derivative()), first.term_count() <= second.term_count())
-    };
     let mut pairs: Vec<[Cow<Polynomial>; 2]> = Vec::new();
     for term in terms {
-        let (derived, is_first_shorter) = pair(term);
-        let first = derived.map_or(Cow::Borrowed(&term.operands[0].polynomial), Cow::Owned);
-        let second = Cow::Borrowed(&term.operands[1].polynomial);
-        let (mut short, long) = if is_first_shorter { (first, second) } else { (second, first) };
+        let [first, second] = term.operands.each_ref().map(|operand| &operand.polynomial);
+        let first = if term.is_derived { Cow::Owned(first.derivative()) } else { Cow::Borrowed(first) };
+        let is_first_shorter = first.term_count() <= second.term_count();
+        let (mut short, long) =
+            if is_first_shorter { (first, Cow::Borrowed(second)) } else { (Cow::Borrowed(second), first) };
         if term.multiple != 1 {
             short = Cow::Owned(short.scale(&term.multiple.into()));
         }

@@ -156,7 +156,7 @@ impl KnownFactors {
     /// Those of some nonzero fractions, to which σ may be applied `depth` times; and the fractions over them.
     pub fn new(system: &System, fractions: &[&RationalFunction], depth: usize) -> (Self, Vec<Factored>) {
         let (ring, field) = (system.ring(), system.ring().field());
-        let (factors, mut fractions) = factorise(field, fractions, ring.is_twisted());
+        let (factors, mut fractions) = factorise(field, fractions, ring.is_twisted() && depth > 0);
         let mut registry = Registry { factors, places: HashMap::new() };
         let sigma = ring.is_twisted().then(|| {
             registry.places.extend(registry.factors.iter().map(|factor| factor.polynomial.clone()).zip(0..));

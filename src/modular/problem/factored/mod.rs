@@ -5,6 +5,7 @@
 
 pub(crate) mod action;
 pub(crate) mod base;
+pub(crate) mod cascade;
 pub(crate) mod cofactors;
 pub(crate) mod expand;
 pub(crate) mod grid;

@@ -64,6 +64,8 @@ pub(crate) struct Sums {
     pub derived: Vec<usize>,
     factor_count: usize,
     uses: Vec<usize>,
+    /// For each sum, the operand that stands for it in later ones, if any.
+    stand_ins: Vec<Option<usize>>,
     sums: Vec<Vec<Placed>>,
     /// Of all terms.
     powers: Vec<Powers>,
@@ -114,7 +116,17 @@ impl Sums {
         }
         let derived =
             sums.iter().flatten().filter(|term| term.is_derived).map(|term| term.places[0]).collect();
-        Self { operands, sizes, derived, factor_count: factors.len(), uses, sums, powers: all_powers }
+        let (factor_count, stand_ins) = (factors.len(), vec![None; sums.len()]);
+        Self { operands, sizes, derived, factor_count, uses, stand_ins, sums, powers: all_powers }
+    }
+
+    /// Takes one operand for each sum as having its degrees, and as standing for it first in the terms of later sums.
+    pub fn feed_back<'a>(&mut self, stand_ins: impl Iterator<Item = &'a Operand>) {
+        let places: HashMap<_, usize> = self.operands.iter().map(Arc::as_ptr).zip(0..).collect();
+        for (index, operand) in stand_ins.enumerate() {
+            self.sizes[index] = operand.size.clone();
+            self.stand_ins[index] = places.get(&Arc::as_ptr(operand)).copied();
+        }
     }
 
     /// The values of each variable that determine every sum: t first, then these parameters.
@@ -148,11 +160,14 @@ impl Sums {
         // An operand that several terms have is evaluated once.
         let mut kept = vec![Vec::new(); self.operands.len()];
         let (mut room, mut first) = (vec![Lanes::ZERO; block.size], 0);
-        let sum = |(terms, &count): (&Vec<Placed>, &usize)| {
+        let mut is_sum = vec![false; self.operands.len()];
+        self.stand_ins.iter().flatten().for_each(|&place| is_sum[place] = true);
+        let mut sums = Vec::with_capacity(counts.len());
+        for ((terms, &wanted), stand_in) in self.sums.iter().zip(counts).zip(&self.stand_ins) {
+            let count = if stand_in.is_some() { most } else { wanted };
             let mut sum = vec![Lanes::ZERO; count];
-            first += terms.len();
             for (index, &Placed { multiple, places: [a, b], is_derived }) in
-                (first - terms.len()..).zip(terms).filter(|_| count > 0)
+                (first..).zip(terms).filter(|_| count > 0)
             {
                 control::tick(6 * count);
                 let mut scalar = cofactors.constant(index);
@@ -160,8 +175,8 @@ impl Sums {
                     let product = m.mul(scalar, m.small(multiple.unsigned_abs() as usize));
                     scalar = if multiple < 0 { m.negate(product) } else { product };
                 }
-                let [rare, frequent] =
-                    if is_derived || self.uses[a] <= self.uses[b] { [a, b] } else { [b, a] };
+                let is_first_rare = is_derived || (self.uses[a] <= self.uses[b] && !is_sum[a]);
+                let [rare, frequent] = if is_first_rare { [a, b] } else { [b, a] };
                 if kept[frequent].is_empty() {
                     kept[frequent] = vec![Lanes::ZERO; block.size];
                     block.evaluate(frequent, m.one, &mut kept[frequent], most);
@@ -173,8 +188,13 @@ impl Sums {
                     kept[frequent] = Vec::new();
                 }
             }
-            sum
-        };
-        (self.sums.iter().zip(counts).map(sum).collect(), cofactors.alive)
+            first += terms.len();
+            if let Some(place) = *stand_in {
+                kept[place].clone_from(&sum);
+                sum.truncate(wanted);
+            }
+            sums.push(sum);
+        }
+        (sums, cofactors.alive)
     }
 }
