@@ -47,6 +47,7 @@ pub struct Desingularized {
 /// such as an exponent or a dispersion that could raise the order by more than 1000.
 pub fn desingularize(operator: &Operator, least: bool, options: &Options) -> Result<Desingularized> {
     let (ring, standard) = (operator.ring(), standard_ring(operator.ring(), "operators are desingularized")?);
+    ring.field().require_rational("desingularizing")?;
     if operator.is_zero() {
         return Err(Error::invalid("the operator 0 has no leading coefficient"));
     }

@@ -121,3 +121,21 @@ fn squares() {
         check_parts(&part.pow(2), &[part.clone(), part]);
     });
 }
+
+/// All solutions grow like one cᵗ·Γ(t)ˢ, so only their powers of t tell the factors apart.
+#[test]
+fn recurrences_whose_solutions_grow_alike() {
+    for_seeds(3, |source| {
+        let ring = ring(RingKind::Shift, &[]);
+        let generator = ["t*(D - 1)", "D - 2*t - 1", "t*((t + 2)*D + 3)"][source.seed as usize % 3];
+        let part = |order: usize| {
+            let term = |k: usize| {
+                let (top, bottom) = (if k == order { 1 } else { source.integer(9) }, 1 + source.below(9));
+                format!("({top}*t + {bottom})*({generator})^{k}")
+            };
+            operator(&(0..=order).map(term).collect::<Vec<_>>().join(" + "), &ring)
+        };
+        let parts = [4, 3].map(part);
+        check_parts(&product(&parts), &parts);
+    });
+}

@@ -1,14 +1,24 @@
-//! Operators with polynomial coefficients modulo a prime, in `euler` or `shift`.
+//! Operators with polynomial coefficients modulo a prime, in the generator X of a point.
 
 use crate::factor::{full_image, image, shifted, subtract, trimmed};
 use crate::lift::Site;
 use crate::ore::Operator;
 use crate::zp::Prime;
 
+/// What X is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Generator {
+    /// z·d/dz.
+    Euler,
+    Shift,
+    /// −t·Δ.
+    Difference,
+}
+
 #[derive(Clone)]
 pub(super) struct Image {
     pub p: Prime,
-    pub is_recurrence: bool,
+    pub generator: Generator,
     /// The last is not 0.
     pub coefficients: Vec<Vec<u32>>,
 }
@@ -18,14 +28,19 @@ impl Image {
     pub fn of(operator: &Operator, site: &Site) -> Option<Self> {
         full_image(operator.leading_coefficient()?, site)?;
         let coefficients = operator.coefficients().iter().map(|c| image(c, site)).collect::<Option<_>>()?;
-        Some(Self { p: site.prime, is_recurrence: operator.ring().is_twisted(), coefficients })
+        let generator = match (operator.ring().is_twisted(), operator.ring().delta_t().is_zero()) {
+            (false, _) => Generator::Euler,
+            (true, true) => Generator::Shift,
+            (true, false) => Generator::Difference,
+        };
+        Some(Self { p: site.prime, generator, coefficients })
     }
 
     /// Another operator of the same ring.
     pub fn with(&self, coefficients: impl IntoIterator<Item = Vec<u32>>) -> Self {
         let mut coefficients: Vec<Vec<u32>> = coefficients.into_iter().map(trimmed).collect();
         while coefficients.pop_if(|c| c.is_empty()).is_some() {}
-        Self { p: self.p, is_recurrence: self.is_recurrence, coefficients }
+        Self { p: self.p, generator: self.generator, coefficients }
     }
 
     /// It is 0 for 0 too.
@@ -39,7 +54,7 @@ impl Image {
 
     /// Goes between t and z for a recurrence, where z is 1/t, up to a power of it on the left.
     pub fn in_other_coordinate(&self) -> Self {
-        if !self.is_recurrence {
+        if self.generator == Generator::Euler {
             return self.clone();
         }
         let length = self.degree() + 1;
@@ -86,14 +101,15 @@ impl Image {
     fn raised(&self) -> Self {
         let (p, mut product) = (self.p, vec![Vec::new()]);
         for (i, c) in self.coefficients.iter().enumerate() {
-            if self.is_recurrence {
-                product.push(shifted(p, c, 1));
-            } else {
-                let negated_derivative: Vec<u32> =
-                    (0..).zip(c).map(|(k, &x)| p.mul(p.sub(0, k), x)).collect();
-                product[i] = subtract(p, std::mem::take(&mut product[i]), &negated_derivative);
-                product.push(c.clone());
-            }
+            // X·c = σ(c)·X + δ(c).
+            let moved = if self.generator == Generator::Euler { c.clone() } else { shifted(p, c, 1) };
+            let negated_delta: Vec<u32> = match self.generator {
+                Generator::Euler => (0..).zip(c).map(|(k, &x)| p.mul(p.sub(0, k), x)).collect(),
+                Generator::Shift => Vec::new(),
+                Generator::Difference => [vec![0], subtract(p, moved.clone(), c)].concat(),
+            };
+            product[i] = subtract(p, std::mem::take(&mut product[i]), &negated_delta);
+            product.push(moved);
         }
         self.with(product)
     }

@@ -32,17 +32,17 @@ pub(super) fn deciding_seeds(sides: &[Side; 2], options: &Options) -> Result<Opt
         let alike = sides[1].seeds_of_edges().into_iter().map(|(other, _)| other).filter(is_alike).collect();
         return Ok(Some([vec![seed], alike]));
     }
-    let mut classes: Vec<(Point, &Class)> = Vec::new();
+    let mut classes: Vec<(&Point, &Class)> = Vec::new();
     for singularity in &sides[0].singularities {
-        let Some(point) = singularity.point() else { continue };
-        classes.extend(singularity.classes.iter().map(|class| (point.clone(), class)));
+        let Some(point) = &singularity.point else { continue };
+        classes.extend(singularity.classes.iter().map(|class| (point, class)));
     }
     // A class with repeated exponents has logarithms for sure. Among those, a short one costs least.
     let has_repeats = |class: &Class| class.depths.windows(2).any(|pair| pair[0] == pair[1]);
     classes.sort_by_key(|(_, class)| (class.depths.len() > 1, !has_repeats(class), class.depths.last()));
     for (point, class) in classes {
-        let Some(dual_class) = dual_class(&point, class, &sides[1].singularities) else { continue };
-        let Some(seed) = top_of_logarithms(&sides[0].operator, &point, class, options)? else { continue };
+        let Some(dual_class) = dual_class(point, class, &sides[1].singularities) else { continue };
+        let Some(seed) = top_of_logarithms(&sides[0].operator, point, class, options)? else { continue };
         if let Some(dual_seed) =
             top_of_logarithms(&sides[1].operator, &point.opposite(), dual_class, options)?
         {
@@ -54,7 +54,7 @@ pub(super) fn deciding_seeds(sides: &[Side; 2], options: &Options) -> Result<Opt
 
 /// The dual operator has the negated exponents, up to integers.
 fn dual_class<'a>(point: &Point, class: &Class, of_dual: &'a [Singularity]) -> Option<&'a Class> {
-    let singularity = of_dual.iter().find(|other| other.point() == Some(point.opposite()))?;
+    let singularity = of_dual.iter().find(|other| other.point == Some(point.opposite()))?;
     let negated = class.highest.at(&-&class.highest.field().variable()).primitive();
     singularity.classes.iter().find(|other| distance(&negated, &other.highest).is_some())
 }
@@ -68,6 +68,7 @@ fn top_of_logarithms(
 ) -> Result<Option<Seed>> {
     let field = operator.ring().field();
     let deepest = &class.depths[class.depths.len() - 1];
+    // Equal exponents have one chain of logarithms.
     if deepest.is_zero() {
         return Ok(Some(Seed::of_series(
             point,
@@ -76,7 +77,7 @@ fn top_of_logarithms(
             Vec::new(),
         )));
     }
-    if class.highest.degree() > 1 || *deepest > Integer::from(LARGEST_DEPTH) {
+    if operator.ring().is_twisted() || class.highest.degree() > 1 || *deepest > Integer::from(LARGEST_DEPTH) {
         return Ok(None);
     }
     let (localised, count) = (point.localised(operator), usize::try_from(deepest).expect("it is small") + 1);

@@ -1,8 +1,8 @@
-//! Moves a point to 0.
+//! Moves a point to 0, and chooses the generator that suits it.
 
 use crate::closure::convert::{converted, sibling};
 use crate::coeff::RationalFunction;
-use crate::ore::{Operator, RingKind};
+use crate::ore::{Operator, Ring, RingKind};
 use crate::solutions::primitive;
 
 /// A point with its coordinate z, which is t − ξ or 1/t.
@@ -10,6 +10,11 @@ use crate::solutions::primitive;
 pub(super) enum Point {
     Finite(RationalFunction),
     Infinity,
+    /// Infinity, for the solutions of a recurrence that are baseᵗ·Γ(t)^slope times a power of t and a series.
+    Growth {
+        base: RationalFunction,
+        slope: i64,
+    },
 }
 
 impl Point {
@@ -17,33 +22,65 @@ impl Point {
     pub fn opposite(&self) -> Self {
         match self {
             Self::Finite(value) => Self::Finite(-value),
-            Self::Infinity => Self::Infinity,
+            Self::Growth { base, slope } if slope % 2 != 0 => Self::Growth { base: -base, slope: *slope },
+            _ => self.clone(),
         }
     }
 
-    /// A differential operator as a primitive one in z and z·d/dz. A recurrence stays as it is.
+    /// A primitive operator in a generator that is z·d/dz, or −t·Δ, which acts as that does on the lowest term of a
+    /// series. At plain infinity a recurrence stays as it is. A recurrence keeps t as its variable.
     pub fn localised(&self, operator: &Operator) -> Operator {
-        if operator.ring().is_twisted() {
-            return operator.clone();
-        }
-        let euler = sibling(operator.ring(), RingKind::Euler);
+        let (ring, t) = (operator.ring(), operator.ring().field().variable());
         primitive(&match self {
-            Self::Finite(value) => converted(&translated(operator, value), &euler),
-            Self::Infinity => inverted(&converted(operator, &euler)),
+            Self::Finite(value) => converted(&translated(operator, value), &sibling(ring, RingKind::Euler)),
+            Self::Infinity if ring.is_twisted() => return operator.clone(),
+            Self::Infinity => inverted(&converted(operator, &sibling(ring, RingKind::Euler))),
+            Self::Growth { base, slope } => {
+                let differences =
+                    Ring::new(ring.operator_name(), ring.sigma_t().clone(), -&t).expect("σ is linear");
+                converted(&primitive(&twisted(operator, &ratio(base, *slope))), &differences)
+            }
         })
     }
 
     /// Undoes [`localised`](Self::localised), up to a function on the left.
     pub fn restored(&self, operator: &Operator) -> Operator {
-        if operator.ring().is_twisted() {
-            return operator.clone();
-        }
-        let diff = sibling(operator.ring(), RingKind::Diff);
+        let ring = operator.ring();
         match self {
-            Self::Finite(value) => translated(&converted(operator, &diff), &-value),
-            Self::Infinity => converted(&inverted(operator), &diff),
+            Self::Finite(value) => translated(&converted(operator, &sibling(ring, RingKind::Diff)), &-value),
+            Self::Infinity if ring.is_twisted() => operator.clone(),
+            Self::Infinity => converted(&inverted(operator), &sibling(ring, RingKind::Diff)),
+            Self::Growth { base, slope } => {
+                let reciprocal = ring.field().one().quotient(&ratio(base, *slope));
+                twisted(&converted(operator, &sibling(ring, RingKind::Shift)), &reciprocal)
+            }
         }
     }
+
+    /// By how much localising can raise the degree of an operator of this order.
+    pub fn added_degree(&self, order: usize) -> usize {
+        match self {
+            Self::Growth { slope, .. } => order * (1 + slope.unsigned_abs() as usize),
+            _ => order,
+        }
+    }
+}
+
+/// base·t^slope.
+fn ratio(base: &RationalFunction, slope: i64) -> RationalFunction {
+    let power = base.field().variable().pow(slope.unsigned_abs() as u32);
+    if slope < 0 { base.quotient(&power) } else { base * &power }
+}
+
+/// The recurrence for y/h, where h(t + 1)/h(t) is the ratio.
+fn twisted(operator: &Operator, ratio: &RationalFunction) -> Operator {
+    let (ring, mut coefficients) = (operator.ring(), Vec::new());
+    let mut scale = ring.field().one();
+    for c in operator.coefficients() {
+        coefficients.push(c * &scale);
+        scale = &ring.sigma(&scale) * ratio;
+    }
+    Operator::from_coefficients(ring, coefficients)
 }
 
 fn substituted(c: &RationalFunction, value: &RationalFunction) -> RationalFunction {

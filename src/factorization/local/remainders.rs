@@ -1,4 +1,4 @@
-//! The remainders of 1, X, X², … by a local right factor R, modulo a prime. X is z·d/dz, or the shift.
+//! The remainders of 1, X, X², … by a local right factor R, modulo a prime.
 //!
 //! Let the slope be a/b, and z = wᵇ. The coefficient of Xʲ in the remainder of Xⁱ is w^(−a·(i − j)) times a power
 //! series ρᵢⱼ(w), and R is written likewise. The terms of R come one after another, by Hensel's lemma: if L = Q·R, then
@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::image::Image;
+use super::image::{Generator, Image};
 use super::newton::Slope;
 use super::seed::Seed;
 use crate::control::{self, Charge};
@@ -16,7 +16,7 @@ use crate::zp::Prime;
 
 pub(super) struct Remainders {
     p: Prime,
-    is_recurrence: bool,
+    generator: Generator,
     slope: Slope,
     /// The coefficients of L, scaled as the ρ are.
     operator: Vec<Vec<u32>>,
@@ -39,7 +39,7 @@ impl Remainders {
         let length = (terms + 1) * seed.slope.run;
         let mut remainders = Self {
             p,
-            is_recurrence: operator.is_recurrence,
+            generator: operator.generator,
             slope: seed.slope,
             _charge: Charge::of::<u32>((whole + 2) * (order + 2) * length),
             operator: scaled(&operator.in_other_coordinate(), seed.slope),
@@ -63,7 +63,7 @@ impl Remainders {
             let error = remainders.error(n);
             if given.is_none() {
                 // At slope 0 the lowest terms do not commute with z: Q₀(θ)·zⁿ = zⁿ·Q₀(θ + n).
-                let is_level = seed.slope.rise == 0 && !operator.is_recurrence;
+                let is_level = seed.slope.rise == 0 && operator.generator != Generator::Shift;
                 let moved = if is_level { shifted(p, &cofactor, n as u32) } else { cofactor.clone() };
                 let term = residues.product(&error, &residues.inverse(&residues.reduce(moved))?);
                 remainders.factor.iter_mut().zip(term).for_each(|(series, c)| series[n] = c);
@@ -101,7 +101,8 @@ impl Remainders {
             for j in 0..order {
                 let raised = if j > 0 { self.moved(i, j - 1, n) } else { 0 };
                 let reduced = p.sub(raised, p.dot(&self.factor[j], &self.carries[i][at..]));
-                self.backwards[i + 1][j][at] = p.add(reduced, self.derived(i, j, n));
+                let derived = self.derived(i, j, n);
+                self.backwards[i + 1][j][at] = p.add(reduced, derived);
             }
         }
     }
@@ -114,16 +115,21 @@ impl Remainders {
 
     /// Term n of σ applied to that coefficient. A shift takes zᵏ to zᵏ/(1 + z)ᵏ, whose term zˢ is that of zᵏ·(1 − z)ˢ⁻¹.
     fn moved(&mut self, i: usize, j: usize, n: usize) -> u32 {
-        if !self.is_recurrence {
+        if self.generator == Generator::Euler {
             return self.term(i, j, n);
         }
         let Some(power) = self.power(i, j, n) else { return 0 };
-        if !self.binomials.contains_key(&(power - 1)) {
-            let spread = self.slope.rise.abs() * 2 * self.backwards.len() as i64 + 2;
-            self.binomials.retain(|&exponent, _| exponent >= power - spread);
-            self.binomials.insert(power - 1, self.binomial_series(power - 1));
-        }
+        self.prepare_binomials(power - 1);
         self.p.dot(&self.backwards[i][j][self.length - 1 - n..], &self.binomials[&(power - 1)])
+    }
+
+    /// The exponents rise with n, so those far below this one are dropped.
+    fn prepare_binomials(&mut self, exponent: i64) {
+        if !self.binomials.contains_key(&exponent) {
+            let spread = self.slope.rise.abs() * 2 * self.backwards.len() as i64 + 1;
+            self.binomials.retain(|&other, _| other >= exponent - spread);
+            self.binomials.insert(exponent, self.binomial_series(exponent));
+        }
     }
 
     fn binomial_series(&self, exponent: i64) -> Vec<u32> {
@@ -145,13 +151,24 @@ impl Remainders {
     }
 
     /// What δ applied to that coefficient adds to term n of the next remainder.
-    fn derived(&self, i: usize, j: usize, n: usize) -> u32 {
-        if self.is_recurrence {
-            return 0;
+    fn derived(&mut self, i: usize, j: usize, n: usize) -> u32 {
+        let p = self.p;
+        match self.generator {
+            Generator::Shift => 0,
+            Generator::Euler => {
+                let Some(earlier) = n.checked_sub(self.slope.rise as usize) else { return 0 };
+                let Some(power) = self.power(i, j, earlier) else { return 0 };
+                p.mul(power.rem_euclid(p.0.into()) as u32, self.term(i, j, earlier))
+            }
+            // The slope is 0 here, and this is term n + 1 of f − σ(f).
+            Generator::Difference => {
+                self.prepare_binomials(n as i64);
+                p.sub(
+                    0,
+                    p.dot(&self.backwards[i][j][self.length - 1 - n..], &self.binomials[&(n as i64)][1..]),
+                )
+            }
         }
-        let Some(earlier) = n.checked_sub(self.slope.rise as usize) else { return 0 };
-        let Some(power) = self.power(i, j, earlier) else { return 0 };
-        self.p.mul(power.rem_euclid(self.p.0.into()) as u32, self.term(i, j, earlier))
     }
 
     /// Term n of the remainder of L.

@@ -56,10 +56,13 @@ fn within_bounds(sides: &[Side; 2], orders: &mut Vec<usize>, options: &Options) 
     let mut trials = Vec::new();
     for ((side, seeds), bounds) in sides.iter().zip(seeds).zip(bounds) {
         let own_orders = || orders.iter().map(|&order| side.order(order));
-        // Written in θ, an operator's degree rises by at most its order.
-        let bound = own_orders().map(|order| &bounds[order] + order).max().unwrap_or_default();
-        let (order, degree) = (own_orders().max().unwrap_or(0), usize::try_from(bound).unwrap_or(usize::MAX));
-        trials.extend(seeds.into_iter().map(|seed| Trial { side, seed, order, degree }));
+        let order = own_orders().max().unwrap_or(0);
+        let bound = own_orders().map(|order| &bounds[order]).max();
+        let bound = bound.and_then(|bound| usize::try_from(bound).ok()).unwrap_or(usize::MAX);
+        for seed in seeds {
+            let degree = bound.saturating_add(seed.point.added_degree(order));
+            trials.push(Trial { side, seed, order, degree });
+        }
     }
     let is_within_reach = trials.iter().all(|trial| trial.degree < MOST_UNKNOWNS / (trial.order + 1));
     // The degree doubles, so the last round may ask for twice the bound.

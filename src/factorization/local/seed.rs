@@ -20,7 +20,7 @@ pub(super) struct Seed {
 }
 
 impl Seed {
-    /// For the solution of a differential operator that starts with z to a root of an irreducible polynomial.
+    /// For the solution that starts with z to a root of an irreducible polynomial.
     /// Its first terms must reach the highest exponent that lies an integer above that.
     pub fn of_series(
         point: &Point,

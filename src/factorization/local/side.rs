@@ -10,7 +10,6 @@ use crate::solutions::primitive;
 pub(super) struct Side {
     /// It is primitive.
     pub operator: Operator,
-    /// A recurrence has none.
     pub singularities: Vec<Singularity>,
     /// The dual before it was made primitive.
     dual: Option<Operator>,
@@ -19,10 +18,10 @@ pub(super) struct Side {
 impl Side {
     pub fn both(operator: &Operator) -> [Self; 2] {
         let dual = dual(operator);
-        [(operator.clone(), None), (primitive(&dual), Some(dual))].map(|(operator, dual)| {
-            let singularities =
-                if operator.ring().is_twisted() { Vec::new() } else { singularities(&operator) };
-            Self { operator, singularities, dual }
+        [(operator.clone(), None), (primitive(&dual), Some(dual))].map(|(operator, dual)| Self {
+            singularities: singularities(&operator),
+            operator,
+            dual,
         })
     }
 
@@ -44,7 +43,8 @@ impl Side {
         if self.operator.ring().is_twisted() {
             return Seed::of_edges(&Point::Infinity, &self.operator);
         }
-        let points = self.singularities.iter().filter(|own| !own.is_regular).filter_map(Singularity::point);
+        let points =
+            self.singularities.iter().filter(|own| !own.is_regular).filter_map(|own| own.point.clone());
         points.flat_map(|point| Seed::of_edges(&point, &point.localised(&self.operator))).collect()
     }
 
@@ -52,10 +52,10 @@ impl Side {
     pub fn seeds(&self) -> Vec<Seed> {
         let mut seeds: Vec<Seed> = self.seeds_of_edges().into_iter().map(|(seed, _)| seed).collect();
         for singularity in &self.singularities {
-            let Some(point) = singularity.point() else { continue };
+            let Some(point) = &singularity.point else { continue };
             let localised = point.localised(&self.operator);
             for class in &singularity.classes {
-                seeds.push(Seed::of_series(&point, &localised, class.highest.clone(), Vec::new()));
+                seeds.push(Seed::of_series(point, &localised, class.highest.clone(), Vec::new()));
             }
         }
         seeds
