@@ -100,10 +100,6 @@ impl<'a> Residues<'a> {
         if !self.generators.iter().any(|own| own.involves(self.eps)) {
             return Some(Factored { transform: Array::identity(field, size), matrices: self.at_number(1).1 });
         }
-        let with_infinity = |generators: &[Array]| {
-            let sum = generators.iter().fold(Array::zero(field, size, size), |sum, own| &sum + own);
-            [generators, &[sum]].concat()
-        };
         let generators = with_infinity(&self.generators);
         TRIALS.into_iter().find_map(|start| {
             let (targets, matrices) = self.at_number(start);
@@ -128,6 +124,17 @@ impl<'a> Residues<'a> {
         })
     }
 
+    /// For matrices that are proportional to ε: the same in a basis that depends little on the given one.
+    pub fn in_spun_basis(&self) -> Vec<Array> {
+        if self.generators.is_empty() {
+            return self.matrices.to_vec();
+        }
+        let generators = with_infinity(&self.generators);
+        let basis = spun(rarest_eigenvector(&generators).1, &generators);
+        let inverse = basis.inverse();
+        self.matrices.iter().map(|own| &inverse * &(own * &basis)).collect()
+    }
+
     /// A row that proves that there is no C, if there is one.
     ///
     /// If R = C·S·C⁻¹, then ∂R/∂ε = R·X − X·R for X = −(∂C/∂ε)·C⁻¹. This is linear in X, and needs no μ.
@@ -147,6 +154,12 @@ impl<'a> Residues<'a> {
             !equations.is_free(0)
         })
     }
+}
+
+/// Residues, at least one, and their sum.
+fn with_infinity(generators: &[Array]) -> Vec<Array> {
+    let sum = generators[1..].iter().fold(generators[0].clone(), |sum, own| &sum + own);
+    [generators, &[sum]].concat()
 }
 
 /// The terms of one entry of A·C − C·B, where `number` gives the unknown of each entry of C that may be nonzero.

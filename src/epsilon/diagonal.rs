@@ -3,13 +3,18 @@
 use super::array::{Array, all};
 use super::bundle::Bundle;
 use super::constant::{Residues, generator};
-use super::exponents::{classes, rational_part, remove_integer_parts, roots_at_zero};
-use super::obstacle::{Obstacle, ObstacleKind, common_denominator};
-use super::point::{Point, points};
+use super::exponents::remove_integer_parts;
+use super::images::by_images;
+use super::obstacle::{Obstacle, ObstacleKind};
 use super::size::{reduce_columns, without_content};
+use super::survey::{Place, moving_pole, survey};
 use super::variables::{Variable, specialised};
-use crate::factor::{as_integer, roots};
-use crate::{RationalFunction, Result};
+use crate::Result;
+
+/// From this size on, exact steps swell so much that a block is first tried by its images.
+const LARGE_BLOCK: usize = 4;
+/// From this many terms on, a block with further parameters is first tried at numbers.
+const HEAVY_TERMS: usize = 400;
 
 /// A block with simple poles, whose exponents are multiples of ε.
 pub(super) struct Normalised {
@@ -64,74 +69,62 @@ pub(super) fn reduce(
 /// At each point exactly one lattice does that, and every ε-form spans it. So if these lattices do not form a trivial
 /// bundle, there is no ε-form (Lee and Pomeransky).
 fn normalise(matrix: Array, eps: usize) -> Result<Result<Bundle, Vec<Obstacle>>> {
-    let (field, mut points) = (matrix.field().clone(), points(&matrix));
-    // Poles that depend on ε make every entry large.
-    points.sort_by_key(|point| !point.involves(eps));
-    let (mut bundle, mut obstacles) = (Bundle::new(matrix), Vec::new());
-    for point in &points {
-        obstacles.extend(normalise_at(&mut bundle, point, eps)?.map(|obstacle| obstacle.at(point)));
+    let (field, size) = (matrix.field().clone(), matrix.row_count());
+    let places = match survey(&matrix, eps)? {
+        Ok(places) => places,
+        Err(obstacles) => return Ok(Err(obstacles)),
+    };
+    if size >= LARGE_BLOCK
+        && let Some(bundle) = by_images(&matrix, &places, eps)
+    {
+        return Ok(Ok(bundle));
     }
-    if obstacles.is_empty() && !bundle.is_balanced() {
-        bundle.degrees.sort_unstable();
-        let cause = format!(
-            "the exponents cannot be made multiples of {} at all points at once (the criterion of Lee and Pomeransky: \
-             the degrees of the bundle are {:?}, not all 0)",
-            field.names()[eps],
-            bundle.degrees
-        );
-        obstacles.push(Obstacle::new(ObstacleKind::LeePomeransky, &field, cause));
+    if let Some(obstacle) = probe(&matrix, eps)? {
+        return Ok(Err(vec![obstacle]));
     }
-    Ok(if obstacles.is_empty() { Ok(bundle) } else { Err(obstacles) })
+    let mut bundle = Bundle::new(matrix);
+    for Place { point, classes } in places {
+        bundle.lower_pole(&point);
+        remove_integer_parts(&mut bundle, &point, classes).expect("these are the exponents");
+        if point.involves(eps) && point.matrix_order(&bundle.matrix) > 0 {
+            return Ok(Err(vec![moving_pole(&field, eps).at(&point)]));
+        }
+    }
+    if bundle.is_balanced() {
+        return Ok(Ok(bundle));
+    }
+    bundle.degrees.sort_unstable();
+    let cause = format!(
+        "the exponents cannot be made multiples of {} at all points at once (the criterion of Lee and Pomeransky: \
+         the degrees of the bundle are {:?}, not all 0)",
+        field.names()[eps],
+        bundle.degrees
+    );
+    Ok(Err(vec![Obstacle::new(ObstacleKind::LeePomeransky, &field, cause)]))
 }
 
-fn normalise_at(bundle: &mut Bundle, point: &Point, eps: usize) -> Result<Option<Obstacle>> {
-    let (order, field) = (bundle.lower_pole(point), bundle.matrix.field().clone());
-    if order == 0 {
+/// Gives up on a heavy block that has no ε-form at large values of its other parameters.
+///
+/// That is no proof for general values, but the exact search would take very long to fail.
+fn probe(matrix: &Array, eps: usize) -> Result<Option<Obstacle>> {
+    let field = matrix.field();
+    let others: Vec<usize> = (1..field.free_count()).filter(|&k| k != eps && matrix.involves(k)).collect();
+    let terms: usize = matrix.entries().iter().map(|entry| entry.numerator().term_count()).sum();
+    if others.is_empty() || terms < HEAVY_TERMS {
         return Ok(None);
-    } else if order > 1 {
-        let cause =
-            format!("the system is irregular: no change of basis gives a pole of order below {order}");
-        return Ok(Some(Obstacle::new(ObstacleKind::Irregular, &field, cause)));
     }
-    let polynomial = point.values.characteristic_polynomial(&bundle.residue(point));
-    match classes(&polynomial, point, eps)? {
-        Some(classes) => remove_integer_parts(bundle, point, classes),
-        None if point.involves(eps) => {}
-        None => return Ok(Some(wrong_exponent(&polynomial, point, eps))),
+    let special = specialised(std::slice::from_ref(matrix), &others, 1013).remove(0);
+    if let Ok(bundle) = normalise(special, eps)? {
+        let (matrices, variables) = ([bundle.matrix], [Variable::new(field, field.variable_name())?]);
+        if Residues::new(&matrices, &variables, eps).factor_dense().is_some() {
+            return Ok(None);
+        }
     }
-    let stays = point.involves(eps) && point.matrix_order(&bundle.matrix) > 0;
-    Ok(stays.then(|| moving_pole(&field, eps)))
-}
-
-pub(super) fn moving_pole(field: &crate::Field, eps: usize) -> Obstacle {
-    let cause =
-        format!("the solutions branch, and the place of that point depends on {}", field.names()[eps]);
-    Obstacle::new(ObstacleKind::MovingPole, field, cause)
-}
-
-/// The obstacle for a characteristic polynomial whose roots are not all integers plus multiples of ε.
-fn wrong_exponent(polynomial: &[RationalFunction], point: &Point, eps: usize) -> Obstacle {
-    let field = polynomial[0].field();
-    let name = &field.names()[eps];
-    let at_zero = |exponent: &RationalFunction| exponent.substitute(name, &field.zero()).ok();
-    let is_fractional =
-        |exponent: &&RationalFunction| at_zero(exponent).as_ref().and_then(as_integer).is_none();
-    let is_curved = |exponent: &&RationalFunction| {
-        exponent.numerator().degree(eps) > 1 || exponent.denominator().degree(eps) > 0
-    };
-    let exponents = roots(&rational_part(polynomial, point));
-    let cause = match (exponents.iter().find(is_fractional), exponents.iter().find(is_curved)) {
-        (Some(exponent), _) => format!("the exponent {exponent} is not an integer at {name} = 0"),
-        (_, Some(exponent)) => format!("the exponent {exponent} is not linear in {name}"),
-        _ => format!("an algebraic exponent is not an integer plus a multiple of {name}"),
-    };
-    let is_number =
-        |value: &RationalFunction| value.numerator().is_constant() && value.denominator().is_constant();
-    let fractions = roots_at_zero(polynomial, eps).filter(|values| values.iter().all(is_number));
-    let common = fractions
-        .map(|values| common_denominator(values.iter().map(|own| &own.denominator().coefficients()[0])));
-    let mut obstacle = Obstacle::new(ObstacleKind::Exponent, field, cause);
-    obstacle.ramification =
-        common.filter(|common| !common.is_one() && !exponents.iter().any(|own| is_curved(&own)));
-    obstacle
+    let names: Vec<&str> = others.iter().map(|&k| field.names()[k].as_str()).collect();
+    let cause = format!(
+        "the criterion of Lee and Pomeransky fails with large numbers for {}, and the search for general values \
+         was given up",
+        names.join(", ")
+    );
+    Ok(Some(Obstacle::new(ObstacleKind::NotFound, field, cause)))
 }

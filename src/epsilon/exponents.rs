@@ -8,10 +8,19 @@ use crate::poly::Polynomial;
 use crate::{Error, ErrorKind, LARGEST_EXPONENT, RationalFunction, Result};
 
 /// The exponents with one integer part.
+#[derive(Clone)]
 pub(super) struct Class {
     integer_part: i64,
     /// The monic polynomial in s whose roots are their other parts.
     polynomial: Vec<RationalFunction>,
+}
+
+impl Class {
+    /// The class at a value of ε, in which it is a polynomial.
+    pub fn at(&self, eps: &str, value: &RationalFunction) -> Self {
+        let at = |c: &RationalFunction| c.substitute(eps, value).expect("a polynomial has no pole");
+        Self { integer_part: self.integer_part, polynomial: self.polynomial.iter().map(at).collect() }
+    }
 }
 
 /// A polynomial in s over F, with t in place of s.
@@ -116,24 +125,29 @@ fn product<'a>(
 }
 
 /// Moves the exponents at a simple pole until their integer parts are 0.
-pub(super) fn remove_integer_parts(bundle: &mut Bundle, point: &Point, mut classes: Vec<Class>) {
+/// It fails only if these are not the exponents, or two classes share one.
+pub(super) fn remove_integer_parts(
+    bundle: &mut Bundle,
+    point: &Point,
+    mut classes: Vec<Class>,
+) -> Option<()> {
     for direction in [Direction::Raise, Direction::Lower] {
         let moves = |class: &Class| class.integer_part.signum() == direction.sign();
         while classes.iter().any(moves) {
             let residue = direction.oriented(&bundle.residue(point));
             let staying = product(classes.iter().filter(|class| !moves(class)), point, &residue[(0, 0)]);
-            bundle.take(bundle.step(point, &complement(&residue, &staying, point), direction));
-            classes
-                .iter_mut()
-                .filter(|class| moves(class))
-                .for_each(|class| class.integer_part -= direction.sign());
+            bundle.take(bundle.step(point, &complement(&residue, &staying, point)?, direction));
+            for class in classes.iter_mut().filter(|class| moves(class)) {
+                class.integer_part -= direction.sign();
+            }
         }
     }
+    Some(())
 }
 
 /// Rows that span the generalised left eigenspaces of all eigenvalues but the roots of a factor of the
 /// characteristic polynomial, which is coprime to its cofactor.
-fn complement(residue: &Array, factor: &[RationalFunction], point: &Point) -> Array {
+fn complement(residue: &Array, factor: &[RationalFunction], point: &Point) -> Option<Array> {
     let dimension = residue.row_count() + 1 - factor.len();
     let is_rational = factor.len() > 2 && factor.iter().all(RationalFunction::is_constant);
     let squarefree = if is_rational {
@@ -145,11 +159,12 @@ fn complement(residue: &Array, factor: &[RationalFunction], point: &Point) -> Ar
     };
     let projector = point.values.evaluate(&squarefree, residue);
     let mut rows = projector.clone();
-    loop {
+    for _ in 0..factor.len() {
         rows = point.values.echelon(&rows).smallest_basis(point, &rows);
         if rows.row_count() == dimension {
-            return rows;
+            return Some(rows);
         }
         rows = point.values.matrix_product(&rows, &projector);
     }
+    None
 }

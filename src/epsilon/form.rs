@@ -3,11 +3,12 @@
 use super::array::{Array, all};
 use super::constant::{Factored, Residues, generator};
 use super::coupling::{Coupling, Poles, changed_coupling};
-use super::diagonal::{self, Normalised, moving_pole};
+use super::diagonal::{self, Normalised};
 use super::letters::{Letter, letters};
 use super::obstacle::{Obstacle, ObstacleKind, change_of_variable};
 use super::point::points;
 use super::size::reduce_columns;
+use super::survey::moving_pole;
 use super::system::{self, differential_ring};
 use super::variables::{Variable, specialised};
 use crate::control::{self, Phase};

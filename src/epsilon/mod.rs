@@ -12,6 +12,7 @@ mod diagonal;
 mod exponents;
 mod form;
 mod fuchsian;
+mod images;
 mod letters;
 mod obstacle;
 mod point;
@@ -19,6 +20,7 @@ mod residue_field;
 mod singularities;
 mod size;
 mod sparse;
+mod survey;
 mod system;
 mod variables;
 

@@ -68,7 +68,7 @@ fn classify(
         && let Some(classes) = integer_classes(&exponents)?
     {
         // With all exponents 0, any residue that is left gives a logarithm.
-        remove_integer_parts(&mut whole, point, classes);
+        remove_integer_parts(&mut whole, point, classes).expect("these are the exponents");
         if whole.residue(point).is_zero() {
             return Ok((SingularityKind::Apparent, polynomial));
         }

@@ -1,0 +1,10 @@
+//! Singular points, Fuchsian forms and ε-forms of systems.
+
+mod hidden;
+mod obstacles;
+mod poles;
+mod published;
+mod questions;
+#[path = "../random/mod.rs"]
+mod random;
+mod support;
