@@ -20,6 +20,7 @@ use crate::{Error, ErrorKind, Integer, Options, RationalFunction, Result};
 /// [`LARGEST_MODULE`], or a limit is reached.
 pub fn compose(operator: &Operator, inner: &RationalFunction, options: &Options) -> Result<Operator> {
     let (ring, order) = (operator.ring(), order_of(operator)?);
+    ring.field().require_rational("a composition")?;
     if inner.field() != ring.field() {
         return Err(Error::mismatch("the inner function lies in another field than the ring's"));
     }

@@ -82,12 +82,8 @@ impl<'a> Residues<'a> {
                     equations.add(commutator(own, target, (i, j), &number));
                 }
             }
-            // The identity is a solution at ε = μ.
-            let free = |unknown: usize| field.integer(u8::from(unknown / size == size - 1 - unknown % size));
-            let entry =
-                |i, j| number(i, j).map_or_else(|| field.zero(), |unknown| equations.value(unknown, free));
-            let transform = Array::from_fn(field, size, size, entry);
-            transform.is_invertible().then_some(Factored { transform, matrices })
+            let transform = invertible_solution(&equations, &number, &Array::identity(field, size))?;
+            Some(Factored { transform, matrices })
         })
     }
 
@@ -116,23 +112,9 @@ impl<'a> Residues<'a> {
             };
             add(first, 0);
             (0..size).for_each(|j| (0..self.generators.len()).for_each(|k| add(k, j)));
-            let free = |unknown: usize| basis[(unknown % size, unknown / size)].clone();
-            let transform = Array::from_fn(field, size, size, |i, j| equations.value(j * size + i, free));
-            transform
-                .is_invertible()
-                .then(|| Factored { transform, matrices: matrices.iter().map(conjugate).collect() })
+            let transform = invertible_solution(&equations, &number, &basis)?;
+            Some(Factored { transform, matrices: matrices.iter().map(conjugate).collect() })
         })
-    }
-
-    /// For matrices that are proportional to ε: the same in a basis that depends little on the given one.
-    pub fn in_spun_basis(&self) -> Vec<Array> {
-        if self.generators.is_empty() {
-            return self.matrices.to_vec();
-        }
-        let generators = with_infinity(&self.generators);
-        let basis = spun(rarest_eigenvector(&generators).1, &generators);
-        let inverse = basis.inverse();
-        self.matrices.iter().map(|own| &inverse * &(own * &basis)).collect()
     }
 
     /// A row that proves that there is no C, if there is one.
@@ -154,6 +136,30 @@ impl<'a> Residues<'a> {
             !equations.is_free(0)
         })
     }
+}
+
+/// An invertible C that solves the equations. `at_number` solves them at ε = μ.
+///
+/// Its entries are the first choice for the free unknowns. That fails if one of those must vanish at μ.
+fn invertible_solution(
+    equations: &Equations,
+    number: &dyn Fn(usize, usize) -> Option<usize>,
+    at_number: &Array,
+) -> Option<Array> {
+    let (field, size) = (at_number.field(), at_number.row_count());
+    let mut random = fastrand::Rng::with_seed(1);
+    let general = Array::from_fn(field, size, size, |_, _| field.integer(random.u8(1..64)));
+    [at_number, &general].into_iter().find_map(|choice| {
+        let mut values = vec![field.zero(); size * size];
+        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+            if let Some(unknown) = number(i, j) {
+                values[unknown] = choice[(i, j)].clone();
+            }
+        }
+        let entry =
+            |i, j| number(i, j).map_or_else(|| field.zero(), |unknown| equations.value(unknown, &values));
+        Some(Array::from_fn(field, size, size, entry)).filter(Array::is_invertible)
+    })
 }
 
 /// Residues, at least one, and their sum.

@@ -74,13 +74,13 @@ fn normalise(matrix: Array, eps: usize) -> Result<Result<Bundle, Vec<Obstacle>>>
         Ok(places) => places,
         Err(obstacles) => return Ok(Err(obstacles)),
     };
+    if let Some(obstacle) = probe(&matrix, eps)? {
+        return Ok(Err(vec![obstacle]));
+    }
     if size >= LARGE_BLOCK
         && let Some(bundle) = by_images(&matrix, &places, eps)
     {
         return Ok(Ok(bundle));
-    }
-    if let Some(obstacle) = probe(&matrix, eps)? {
-        return Ok(Err(vec![obstacle]));
     }
     let mut bundle = Bundle::new(matrix);
     for Place { point, classes } in places {

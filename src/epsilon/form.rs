@@ -83,6 +83,9 @@ pub fn eps_form_of_partials(
 ) -> Result<EpsOutcome> {
     let (_, first) = partials.first().ok_or_else(|| Error::invalid("a system needs a variable"))?;
     let ring = differential_ring(first.ring(), "an ε-form")?;
+    if ring != *first.ring() {
+        return Err(Error::new(ErrorKind::Unsupported, "a system in several variables needs the ring diff"));
+    }
     options.run(|| {
         for (_, matrix) in partials {
             first.check_fit(matrix, matrix.row_count() == first.row_count())?;
@@ -159,17 +162,28 @@ impl Task {
             diagonal::reduce(&own, &self.variables, self.eps)
         };
         let work = self.blocks.iter().map(|block| block.len().pow(3) << 18).sum();
-        let (mut diagonals, mut obstacles) = (Vec::new(), Vec::new());
+        let (mut diagonals, mut obstacles) = (Vec::new(), Vec::<Obstacle>::new());
         for (block, found) in self.blocks.iter().zip(control::parallel_map(&self.blocks, work, reduce)) {
             let found =
                 found?.map_err(|own| obstacles.extend(own.into_iter().map(|own| own.in_block(block, field))));
             diagonals.push(found.ok());
         }
-        let mut form = None;
+        let mut form: Option<Reduction> = None;
         while form.is_none() && (is_partial || obstacles.is_empty()) {
             match self.reduce(&diagonals, &obstacles) {
                 Ok(found) => form = Some(found),
                 Err(obstacle) => obstacles.push(obstacle),
+            }
+        }
+        // A block outside the finished rows has had no second chance at the last step.
+        for (block, diagonal) in self.blocks.iter().zip(&diagonals) {
+            let is_open = form.as_ref().is_some_and(|found| !found.finished.contains(block))
+                && obstacles.iter().all(|obstacle| obstacle.block != *block);
+            let is_reduced = |own: &Normalised| {
+                self.variables.iter().zip(&own.matrices).all(|(variable, m)| self.is_eps_form(variable, m))
+            };
+            if is_open && !diagonal.as_ref().is_some_and(is_reduced) {
+                obstacles.push(self.not_found().in_block(block, field));
             }
         }
         let form = form.map(|found| self.complete(found, &diagonals)).transpose()?;
@@ -284,22 +298,31 @@ impl Task {
     /// The last step where it cannot keep the blocks apart.
     fn factor_across_blocks(&self, residues: &Residues, reduction: &Reduction) -> Result<Factored, Obstacle> {
         let (field, unknowns) = (self.ring.field(), reduction.finished.concat());
-        let eps = &field.names()[self.eps];
-        let obstacle = |kind, row: usize, cause: String| {
-            let block = self.blocks.iter().find(|block| block.contains(&unknowns[row])).expect("a block");
-            Obstacle::new(kind, field, cause).in_block(block, field)
+        let block_of = |row: usize| {
+            reduction.finished.iter().find(|block| block.contains(&unknowns[row])).expect("it has a block")
         };
         if let Some(row) = residues.contradiction() {
+            let eps = &field.names()[self.eps];
             let cause = format!(
                 "the exponents are multiples of {eps}, but no matrix makes all residues proportional to {eps} \
                  (the criterion of Lee and Pomeransky)"
             );
-            return Err(obstacle(ObstacleKind::LeePomeransky, row, cause));
+            return Err(
+                Obstacle::new(ObstacleKind::LeePomeransky, field, cause).in_block(block_of(row), field)
+            );
         }
-        let cause = format!("no matrix was found that makes the residues proportional to {eps}");
         residues
             .factor(&|_, _| true)
-            .ok_or_else(|| obstacle(ObstacleKind::NotFound, unknowns.len() - 1, cause))
+            .ok_or_else(|| self.not_found().in_block(block_of(unknowns.len() - 1), field))
+    }
+
+    fn not_found(&self) -> Obstacle {
+        let field = self.ring.field();
+        let cause = format!(
+            "no matrix was found that makes the residues proportional to {}",
+            field.names()[self.eps]
+        );
+        Obstacle::new(ObstacleKind::NotFound, field, cause)
     }
 
     /// Adds the rows that are not finished, in which only the diagonal block is changed, and proves the result.

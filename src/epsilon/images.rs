@@ -6,7 +6,7 @@
 
 use super::array::Array;
 use super::bundle::Bundle;
-use super::constant::{Residues, generator};
+use super::constant::generator;
 use super::exponents::remove_integer_parts;
 use super::point::Point;
 use super::survey::Place;
@@ -18,7 +18,7 @@ use crate::lift::Site;
 use crate::zp::Prime;
 
 /// The values of μ that are tried. At finitely many, exponents or poles meet.
-const NUMBERS: [i64; 2] = [101, 10_007];
+const NUMBERS: [i64; 2] = [29, 10_007];
 /// The rank of the equations counts as final once this many orders of the series add nothing.
 const QUIET_ORDERS: usize = 2;
 
@@ -28,8 +28,12 @@ pub(super) fn by_images(matrix: &Array, places: &[Place], eps: usize) -> Option<
     if field.splits_rarely() {
         return None;
     }
-    let (target, denominator, degree) =
-        NUMBERS.into_iter().find_map(|number| at_number(matrix, places, eps, &field.integer(number)))?;
+    NUMBERS.into_iter().find_map(|number| from_number(matrix, places, eps, &field.integer(number)))
+}
+
+fn from_number(matrix: &Array, places: &[Place], eps: usize, mu: &RationalFunction) -> Option<Bundle> {
+    let field = matrix.field();
+    let (target, denominator, degree) = at_number(matrix, places, eps, mu)?;
     let shifted = matrix.clone().shifted(&denominator.derivative().quotient(&denominator));
     let numerators = Intertwiner::new([shifted, -&target.transpose()], degree).lift()?;
     let transform = numerators.map(|entry| entry.quotient(&denominator));
@@ -45,7 +49,8 @@ fn at_number(
     eps: usize,
     mu: &RationalFunction,
 ) -> Option<(Array, RationalFunction, usize)> {
-    let (field, mut bundle) = (matrix.field(), Bundle::new(matrix.at(eps, mu)?));
+    let (field, given) = (matrix.field(), matrix.at(eps, mu)?);
+    let mut bundle = Bundle::new(given.clone());
     let (name, mut denominator) = (&field.names()[eps], field.one());
     for Place { point, classes } in places {
         let special = match &point.factor {
@@ -69,9 +74,11 @@ fn at_number(
         (f.degree() + denominator.degree()).saturating_sub(f.denominator().degree(0) as usize)
     };
     let degree = bundle.transform.entries().iter().filter(|f| !f.is_zero()).map(excess).max()?;
-    let target = [bundle.matrix.scaled(&generator(field, eps).quotient(mu))];
-    let variables = [Variable::new(field, field.variable_name()).ok()?];
-    Some((Residues::new(&target, &variables, eps).in_spun_basis().remove(0), denominator, degree))
+    // The steps leave large numbers in the basis. With T = 1 at an ordinary point, none of them is lifted.
+    let origin = (2..).map(|value| field.integer(value)).find(|value| given.at(0, value).is_some())?;
+    let basis = bundle.transform.at(0, &origin)?;
+    let target = &basis * &(&bundle.matrix * &basis.inverse());
+    Some((target.scaled(&generator(field, eps).quotient(mu)), denominator, degree))
 }
 
 /// The value of an irreducible polynomial at ε = μ, if that is irreducible of the same degree.

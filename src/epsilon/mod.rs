@@ -30,3 +30,4 @@ pub use letters::Letter;
 pub use obstacle::{Obstacle, ObstacleKind};
 pub use singularities::system_singularities;
 pub(crate) use system::unused_name;
+pub(crate) use variables::composed_partials;

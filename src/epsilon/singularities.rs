@@ -5,16 +5,15 @@ use super::bundle::Bundle;
 use super::exponents::{integer_classes, rational_part, remove_integer_parts};
 use super::point::{Point, points};
 use super::system::{self, unused_name};
-use crate::factor::{as_integer, roots};
+use crate::factor::{as_integer, ascending, roots};
 use crate::ore::{Matrix, Operator, Ring, RingKind};
 use crate::{Integer, Options, RationalFunction, Result, Singularity, SingularityKind, control};
 
 /// Each irreducible factor of the denominators of M, and then infinity, for a first-order system A·Y = 0.
 ///
-/// For Y′ = M·Y, pass [`Matrix::first_order_system`] of M. At a regular point the exponents are Levelt's: the powers
-/// with which the solutions start, in a basis of solutions that makes their sum greatest. At a simple pole these are the
-/// eigenvalues of the residue. At an irregular point they belong to the formal solutions without exponential part, and
-/// are found block by block, so that each is right only up to an integer.
+/// For Y′ = M·Y, pass [`Matrix::first_order_system`] of M. At a simple pole the exponents are the eigenvalues of the
+/// residue. At a higher pole they are those of the diagonal blocks, so the powers with which solutions start may differ
+/// from them by integers. A regular block has Levelt's exponents, and an irregular one those of its scalar equation.
 ///
 /// # Errors
 /// If the ring is not `diff` or `euler`, the coefficients are not rational, A is not a first-order system, or a limit
@@ -26,8 +25,13 @@ pub fn system_singularities(a: &Matrix, options: &Options) -> Result<Vec<Singula
             Ring::named(RingKind::Commutative, ring.field(), &unused_name(ring.field(), "s"))?;
         let blocks = system::blocks(std::slice::from_ref(&matrix));
         let describe = |point: &Point| {
-            let (kind, polynomial) = classify(&matrix, &blocks, point, &ring, options)?;
-            let exponents = roots(&rational_part(&polynomial, point));
+            let (kind, factors) = classify(&matrix, &blocks, point, &ring, options)?;
+            let (mut exponents, mut polynomial) = (Vec::new(), vec![ring.field().one()]);
+            for factor in &factors {
+                exponents.extend(roots(&rational_part(factor, point)));
+                polynomial = point.values.polynomial_product(&polynomial, factor);
+            }
+            exponents.sort_by(ascending);
             let indicial = Operator::from_coefficients(&indicial_ring, polynomial);
             Ok(Singularity { factor: point.factor.clone(), kind, indicial, exponents })
         };
@@ -35,45 +39,50 @@ pub fn system_singularities(a: &Matrix, options: &Options) -> Result<Vec<Singula
     })
 }
 
-/// The kind of a point, and the coefficients of its indicial polynomial.
+/// The kind of a point, and the coefficients of factors of its indicial polynomial.
 fn classify(
     matrix: &Array,
     blocks: &[Vec<usize>],
     point: &Point,
     ring: &Ring,
     options: &Options,
-) -> Result<(SingularityKind, Vec<RationalFunction>)> {
+) -> Result<(SingularityKind, Vec<Vec<RationalFunction>>)> {
     let mut diagonals: Vec<Bundle> =
         blocks.iter().map(|block| Bundle::new(matrix.select(block, block))).collect();
     let orders: Vec<usize> = diagonals.iter_mut().map(|own| own.lower_pole(point)).collect();
-    if orders.iter().any(|&order| order > 1) {
-        let mut product = vec![ring.field().one()];
-        for (own, order) in diagonals.iter().zip(orders) {
-            let factor = match order {
-                ..=1 => point.values.characteristic_polynomial(&own.residue(point)),
-                _ => irregular_indicial(&own.matrix.to_matrix(ring), point, options)?,
-            };
-            product = point.values.polynomial_product(&product, &factor);
-        }
-        return Ok((SingularityKind::Irregular, product));
+    let mut polynomials = Vec::new();
+    for (own, &order) in diagonals.iter().zip(&orders) {
+        polynomials.push(match order {
+            ..=1 => point.values.characteristic_polynomial(&own.residue(point)),
+            _ => irregular_indicial(&own.matrix.to_matrix(ring), point, options)?,
+        });
     }
-    let mut whole = if diagonals.len() == 1 { diagonals.remove(0) } else { Bundle::new(matrix.clone()) };
+    if orders.iter().any(|&order| order > 1) {
+        return Ok((SingularityKind::Irregular, polynomials));
+    } else if polynomials.iter().any(|own| natural_roots(own, point).is_none()) {
+        return Ok((SingularityKind::Regular, polynomials));
+    }
+    // Only the whole system shows whether all solutions are power series.
+    let mut whole = Bundle::new(matrix.clone());
     whole.lower_pole(point);
     let polynomial = point.values.characteristic_polynomial(&whole.residue(point));
-    let exponents = roots(&rational_part(&polynomial, point));
-    let is_natural =
-        |exponent: &RationalFunction| as_integer(exponent).is_some_and(|own| own >= Integer::ZERO);
-    if exponents.len() == matrix.row_count()
-        && exponents.iter().all(is_natural)
-        && let Some(classes) = integer_classes(&exponents)?
-    {
+    let mut kind = SingularityKind::Regular;
+    if let Some(exponents) = natural_roots(&polynomial, point) {
         // With all exponents 0, any residue that is left gives a logarithm.
+        let classes = integer_classes(&exponents)?.expect("they are integers");
         remove_integer_parts(&mut whole, point, classes).expect("these are the exponents");
         if whole.residue(point).is_zero() {
-            return Ok((SingularityKind::Apparent, polynomial));
+            kind = SingularityKind::Apparent;
         }
     }
-    Ok((SingularityKind::Regular, polynomial))
+    Ok((kind, vec![polynomial]))
+}
+
+/// The roots of a monic polynomial in s, if all are integers and none is negative.
+fn natural_roots(polynomial: &[RationalFunction], point: &Point) -> Option<Vec<RationalFunction>> {
+    let is_natural = |f: &RationalFunction| as_integer(f).is_some_and(|own| own >= Integer::ZERO);
+    let found = roots(&rational_part(polynomial, point));
+    (found.len() + 1 == polynomial.len() && found.iter().all(is_natural)).then_some(found)
 }
 
 /// The indicial polynomial of the scalar equation of a block that is irregular at the point.

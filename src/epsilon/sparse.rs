@@ -50,9 +50,8 @@ impl Equations {
     }
 
     /// An unknown in the solution where the free ones have the given values.
-    pub fn value(&self, unknown: usize, free: impl Fn(usize) -> RationalFunction) -> RationalFunction {
-        let own = free(unknown);
-        let Some(value) = self.solved.get(&unknown) else { return own };
-        value.iter().fold(own.field().zero(), |sum, (&other, c)| &sum + &(c * &free(other)))
+    pub fn value(&self, unknown: usize, free: &[RationalFunction]) -> RationalFunction {
+        let Some(value) = self.solved.get(&unknown) else { return free[unknown].clone() };
+        value.iter().fold(free[unknown].field().zero(), |sum, (&other, c)| &sum + &(c * &free[other]))
     }
 }

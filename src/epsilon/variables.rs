@@ -1,6 +1,7 @@
 //! The variables of a system. Each has a field of its own, in which it comes first and the others are parameters.
 
 use super::array::Array;
+use crate::ore::Matrix;
 use crate::{Error, Field, RationalFunction, Result};
 
 pub(super) struct Variable {
@@ -55,4 +56,24 @@ pub(super) fn specialised(matrices: &[Array], generators: &[usize], start: i64) 
         matrices = (start * (1 + 6 * k * k)..).find_map(at).expect("there are finitely many poles");
     }
     matrices
+}
+
+/// The matrix of each variable after the ring's variable t is replaced by g, which is not free of t.
+pub(crate) fn composed_partials(
+    partials: &[(String, Matrix)],
+    inner: &RationalFunction,
+) -> Result<Vec<Matrix>> {
+    let (ring, field) = (partials[0].1.ring(), inner.field());
+    let name = field.variable_name();
+    let moved = |matrix: &Matrix| Array::from_matrix(matrix).at(0, inner).expect("only a constant is a pole");
+    let main = partials.iter().find(|(variable, _)| variable == name);
+    let main = moved(&main.ok_or_else(|| Error::invalid(format!("the system has no matrix for {name}")))?.1);
+    let inner = Array::from_rows(field, 1, vec![vec![inner.clone()]]);
+    let mut composed = Vec::new();
+    for (variable, matrix) in partials {
+        let through_inner = main.scaled(&Variable::new(field, variable)?.derivative(&inner)[(0, 0)]);
+        let total = if variable == name { through_inner } else { &through_inner + &moved(matrix) };
+        composed.push(total.to_matrix(ring));
+    }
+    Ok(composed)
 }

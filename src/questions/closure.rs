@@ -1,7 +1,7 @@
 //! Equations for functions that are built from the solutions of other equations.
 
 use super::common::{OPERATOR, OPERATORS, PRIMITIVE};
-use super::{Answer, Input, Kind, Problem, Question, Setting, Source};
+use super::{Answer, Content, Input, Kind, Problem, Question, Setting, Source};
 use crate::{Error, ErrorKind, Matrix, Operator, RationalFunction, Result, Ring};
 
 /// The names of the solutions in `annihilator`, unless others are given.
@@ -71,7 +71,8 @@ pub(super) const QUESTIONS: &[Question] = &[
         name: "compose",
         help: "The equation of f(g) for the solutions f of an operator, or a system in a new variable",
         inputs: &[
-            Input { help: "The operator or the system; - is standard input", ..OPERATOR },
+            Input { help: "The operator or the system; - is standard input", ..OPERATOR }
+                .holding(Content::Partials),
             Input::required(
                 "with",
                 Source::Expression,
@@ -128,9 +129,8 @@ fn annihilator(p: &Problem) -> Result<Answer> {
 
 fn compose(p: &Problem) -> Result<Answer> {
     let inner = function(p, "with")?;
-    if p.a().column_count() > 1
-        || (p.is_system && p.text("root").is_none() && new_variable(p, &inner).is_some())
-    {
+    let is_renamed = p.is_system && p.text("root").is_none() && new_variable(p, &inner).is_some();
+    if p.a().column_count() > 1 || !p.partials.is_empty() || is_renamed {
         return compose_system(p, &inner);
     }
     let operator = p.operator("a")?;
@@ -149,8 +149,10 @@ fn compose(p: &Problem) -> Result<Answer> {
 
 /// If g is free of the variable, the index of its one name that the system does not have.
 fn new_variable(p: &Problem, inner: &RationalFunction) -> Option<usize> {
-    let is_used =
-        |index: usize| p.a().entries().iter().flat_map(Operator::coefficients).any(|c| c.involves(index));
+    let is_used = |index: usize| {
+        let matrices = p.partials.iter().map(|(_, own)| own).chain([p.a()]);
+        matrices.flat_map(Matrix::entries).flat_map(Operator::coefficients).any(|c| c.involves(index))
+    };
     let parameters = 1..=p.ring().field().parameter_names().len();
     let new: Vec<usize> = parameters.filter(|&index| inner.involves(index) && !is_used(index)).collect();
     (inner.is_constant() && new.len() == 1).then(|| new[0])
@@ -160,13 +162,24 @@ fn compose_system(p: &Problem, inner: &RationalFunction) -> Result<Answer> {
     if p.text("root").is_some() {
         return Err(Error::new(ErrorKind::Unsupported, "a system takes a rational change of variable only"));
     }
-    let Some(index) = new_variable(p, inner) else {
-        return Ok(Answer::matrix("M", crate::compose_system(p.a(), inner, &p.options)?));
-    };
-    let field = p.ring().field();
-    let name = &field.names()[index];
-    let found = crate::compose_system(p.a(), &inner.substitute(name, &field.variable())?, &p.options)?;
-    Ok(Answer::matrix("M", with_variable(&found, index)?))
+    let (field, index) = (p.ring().field(), new_variable(p, inner));
+    let new_name = &field.names()[index.unwrap_or(0)];
+    let inner = inner.substitute(new_name, &field.variable())?;
+    let mut found = vec![("M".to_string(), crate::compose_system(p.a(), &inner, &p.options)?)];
+    if !p.partials.is_empty() {
+        let key = |variable: &String| {
+            format!("M_{}", if variable == field.variable_name() { new_name } else { variable })
+        };
+        let keys = p.partials.iter().map(|(variable, _)| key(variable));
+        found = keys.zip(crate::epsilon::composed_partials(&p.partials, &inner)?).collect();
+    }
+    if let Some(index) = index {
+        for (_, matrix) in &mut found {
+            *matrix = with_variable(matrix, index)?;
+        }
+    }
+    let answer = Answer::new(found[0].1.ring());
+    Ok(found.into_iter().fold(answer, |answer, (key, matrix)| answer.with(&key, matrix)))
 }
 
 /// A matrix of functions in which the parameter with this index does not occur, with that name for its variable.

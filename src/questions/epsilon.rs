@@ -1,6 +1,6 @@
 //! Changes of basis that simplify the poles of a system.
 
-use super::{Answer, Input, Kind, Problem, Question, Setting, Source};
+use super::{Answer, Content, Input, Kind, Problem, Question, Setting, Source};
 use crate::epsilon::unused_name;
 use crate::text::Value;
 use crate::{
@@ -18,7 +18,7 @@ pub(super) const QUESTIONS: &[Question] = &[
     Question {
         name: "eps-form",
         help: "A change of basis Y = T·Z after which Z′ = M·Z has simple poles and is proportional to ε",
-        inputs: &[SYSTEM],
+        inputs: &[SYSTEM.holding(Content::Partials)],
         settings: &[
             Setting::optional("eps", Kind::Parameter, "The name of ε [default: eps, ep, epsilon, ε or e]"),
             Setting::optional("partial", Kind::Flag, "Reduce the blocks that allow it, and leave the others"),
@@ -63,7 +63,8 @@ fn eps_name(p: &Problem) -> Result<&str> {
     let has = |name: &&str| parameters.iter().any(|own| own == name);
     if let Some(name) = p.text("eps") {
         let index = p.ring().field().index_of(name).unwrap_or_default();
-        let mut coefficients = p.a().entries().iter().flat_map(Operator::coefficients);
+        let matrices = p.partials.iter().map(|(_, own)| own).chain([p.a()]);
+        let mut coefficients = matrices.flat_map(Matrix::entries).flat_map(Operator::coefficients);
         let occurs = coefficients.any(|c| c.involves(index));
         return if occurs {
             Ok(name)
@@ -85,8 +86,12 @@ fn eps_name(p: &Problem) -> Result<&str> {
 }
 
 fn eps_form(p: &Problem) -> Result<Answer> {
+    p.ring().field().require_rational("an ε-form")?;
     let (eps, is_partial) = (eps_name(p)?, p.flag("partial"));
-    let outcome = crate::eps_form(p.a(), eps, is_partial, &p.options)?;
+    let outcome = match &p.partials[..] {
+        [] => crate::eps_form(p.a(), eps, is_partial, &p.options)?,
+        partials => crate::eps_form_of_partials(partials, eps, is_partial, &p.options)?,
+    };
     let mut ring = Ring::named(RingKind::Diff, p.ring().field(), p.ring().operator_name())?;
     let mut answer = Answer::new(&ring).with("T", Value::Absent).with("M", Value::Absent);
     if let Some(form) = &outcome.form {

@@ -41,8 +41,8 @@ fn each_reason_is_named_in_any_basis() {
 
 #[test]
 fn exponents_that_cannot_be_moved_at_once() {
-    // y = t^ε·(t − 1)^ε·u, with exponents 0 and 0 at three points and 1 and −1 at the fourth, and a bundle of type (1, −1).
-    let a = system("[[0, 1/(t*(t - 1)*(t - 2)*(t - 3))], [eps, 0]]");
+    // t^ε times the complete elliptic integrals of modulus t, whose Hodge bundle has degree 1.
+    let a = system("[[eps/t, 1/(t*(1 - t^2))], [t, eps/t]]");
     let found = outcome(&a, false);
     assert_eq!(found.obstacles[0].kind, ObstacleKind::LeePomeransky);
     assert!(found.obstacles[0].to_string().contains("at all points at once"), "{}", found.obstacles[0]);
