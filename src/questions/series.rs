@@ -283,6 +283,7 @@ fn guess(p: &Problem) -> Result<Answer> {
 /// A polynomial in the generator as a constant operator in `diff`, which is how `algebraic` takes it.
 fn with_root_as_parameter(polynomial: &Operator, root: &str, operator_name: &str) -> Result<Operator> {
     let field = polynomial.ring().field().with_parameter(root)?;
+    let operator_name = if field.index_of("D").is_none() { "D" } else { operator_name };
     let y = field.generator(root).expect("it was just added");
     let coefficients =
         polynomial.coefficients().iter().map(|c| c.to_field(&field)).collect::<Result<Vec<_>>>()?;

@@ -49,7 +49,8 @@ pub fn read_terms(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Pars
         Some((first_index, terms)) => (Some(first_index), Some(bracketed(&terms))),
         None => (None, (!has_header && is_bare(&lines)).then(|| bracketed(&lines))),
     };
-    if !has_header && options.known_ring.is_none() {
+    // A header's names belong to its own ring.
+    if options.known_ring.is_none() && (!has_header || options.declared.ring.is_some()) {
         declare_ring(&mut options, &lines);
     }
     options.limits.dimension = usize::MAX;

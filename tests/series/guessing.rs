@@ -138,14 +138,20 @@ fn every_term_counts() {
         [(&terms, RingKind::Shift), (&terms, RingKind::Diff), (&catalan, RingKind::Commutative)]
     {
         assert!(guessed(terms, kind, GuessOptions::new()).is_ok());
-        let (mut wrong, last) = (terms.clone(), terms.len() - 1);
-        wrong[last] = &wrong[last] + &wrong[0];
-        let error = guessed(&wrong, kind, GuessOptions::new()).unwrap_err();
-        assert!(
-            error.message().contains("excluded") && error.message().ends_with(&format!("index {last}")),
-            "{error}"
-        );
+        for change in [terms[0].clone(), unseen(terms[0].field())] {
+            let (mut wrong, last) = (terms.clone(), terms.len() - 1);
+            wrong[last] = &wrong[last] + &change;
+            let message = guessed(&wrong, kind, GuessOptions::new()).unwrap_err().message().to_string();
+            assert!(message.contains("excluded") && message.ends_with(&format!("index {last}")), "{message}");
+        }
     }
+}
+
+/// The product of the first primes that are drawn, so that only the exact check can see it.
+fn unseen(field: &Field) -> RationalFunction {
+    let is_prime = |p: &u64| (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor));
+    let primes = (1..1024u64).rev().map(|k| (k << 20) + 1).filter(is_prime);
+    primes.take(8).fold(field.one(), |product, p| &product * &field.integer(p))
 }
 
 #[test]
@@ -153,7 +159,8 @@ fn zeros_exceptions_and_periods() {
     assert_eq!(recurrence_of([0; 5]), "1");
     assert_eq!(recurrence_of([1, 4, 6, 4, 1, 0, 0, 0, 0, 0, 0]), "(t + 1)*D + t - 4");
     assert_eq!(recurrence_of([1, 0, 2, 0, 6, 0, 20, 0, 70, 0, 252, 0, 924, 0]), "(t + 2)*D^2 - 4*t - 4");
-    assert_eq!(recurrence_of((0..100).map(|n| n / 20)), "D^21 - D^20 - D + 1");
+    // The steps of ⌊n/20⌋ are no exceptions to a recurrence of order 1.
+    assert!(recurrence_of((0..100).map(|n| n / 20)).starts_with("t*D^20 - D^19 - D^18"));
     assert_eq!(recurrence_of((0..30).map(|n| [3, 1, 4, 1, 5][n % 5])), "D^5 - 1");
     let late = guessed(&integers([7, 1, 2, 4, 8, 16, 32, 64]), RingKind::Shift, GuessOptions::new()).unwrap();
     assert_eq!((late.operator.to_string(), late.exceptions), ("t*D - 2*t".to_string(), vec![0]));

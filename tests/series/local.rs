@@ -172,7 +172,8 @@ fn systems_whose_regular_points_are_disguised() {
             let (row, column) = if source.below(2) == 0 { (i, i - 1) } else { (i - 1, i) };
             change.set(row, column, m.ring().scalar(pole)).unwrap();
         }
-        let a = gauge(&m, &change, &Options::new()).unwrap().first_order_system().unwrap();
+        let moved = gauge(&m.first_order_system().unwrap(), &change, &Options::new()).unwrap();
+        let a = moved.first_order_system().unwrap();
         checked(&a, ["0", "0", "0", "infinity", "1"][source.below(5)], 4, size);
     });
 }

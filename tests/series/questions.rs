@@ -96,7 +96,7 @@ fn the_keys_of_series() {
     assert_eq!((&found["solutions"], &found["point"]), (&expected, &json!("0")));
     let found = results("series", "Dx^2 - 2", &[("count", "1"), ("at", "infinity")]);
     let roots = json!([{"name": "r1", "polynomial": "r1^2 - 2"}]);
-    let expected = json!({"exponent": "0", "coefficients": [["1"]], "exponential": "-r1*x", "ramification": 1, "roots": roots});
+    let expected = json!({"exponent": "0", "coefficients": [["1"]], "exponential": "-x*r1", "ramification": 1, "roots": roots});
     assert_eq!((&found["solutions"], &found["point"]), (&json!([expected]), &json!("infinity")));
     let found = results("series", "[[Dx, -1], [0, Dx]]", &[("count", "2"), ("at", "1")]);
     assert_eq!(found["solutions"][1]["coefficients"], json!([[["0", "1"], ["1", "0"]]]));

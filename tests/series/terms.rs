@@ -24,6 +24,7 @@ fn terms_satisfy_their_recurrence() {
             .unwrap_or_else(|| over(&field.integer(3), &field.integer(1 + source.below(2))));
         let is_q = source.seed % 3 == 0;
         let ring = if is_q { Ring::qshift(&q, "D").unwrap() } else { ring(RingKind::Shift, &field) };
+        source.fractions = 0;
         let size = 1 + source.below(2);
         let order = if size == 1 { source.below(4) } else { 1 };
         // The leading matrix is triangular, and regular at every index.
@@ -35,9 +36,8 @@ fn terms_satisfy_their_recurrence() {
         let a = Matrix::new(&ring, size, size, (0..size * size).map(entry).collect()).unwrap();
         let known = |_| ring.scalar(over(&source.polynomial(&field, 1), &(&field.variable() + &field.one())));
         let b = Matrix::new(&ring, size, 1, (0..size).map(known).collect()).unwrap();
-        let initial: Vec<_> = (0..order * size).map(|_| source.function(&field, 0)).collect();
         let initial: Vec<_> =
-            initial.into_iter().map(|c| if c.is_constant() { c } else { field.one() }).collect();
+            (0..order * size).map(|_| over(&source.polynomial(&field, 0), &field.integer(6))).collect();
         let (start, count) = (source.below(3), if field.names().len() > 1 { 7 } else { 40 });
 
         let found = terms(&a, Some(&b), &initial, start as i64, count, &Options::new()).unwrap();

@@ -227,7 +227,7 @@ impl Problem {
         }
         let pairs: Vec<String> =
             corners.iter().map(|(order, degree)| format!("({order}, {degree})")).collect();
-        let mut message = format!("no {what} fits these {} terms: ", self.terms.len());
+        let mut message = format!("no {what} fits the terms, which number {}: ", self.terms.len());
         message += &match (&pairs[..], self.bounds.order) {
             ([], Some(0)) => format!("the least {order} that is tried is 1"),
             ([], _) => format!("they are too few to exclude any {order}"),
