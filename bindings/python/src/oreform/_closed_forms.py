@@ -4,22 +4,12 @@ from importlib import import_module
 from typing import Any
 
 from ._answer import Answer
-from ._job import without_options
 from ._problem import ask
-from ._request import Request, asked
-from ._table import bind
-
-
-def _asked(
-    question: str, A: Any, right_side: Any, keywords: dict[str, Any]
-) -> tuple[Request, dict[str, Any]]:
-    keywords, options = without_options(keywords)
-    inputs, settings, others = bind(question, [A], {"rhs": right_side, **keywords})
-    return asked(question, inputs, settings, options, others)
+from ._request import results_of
 
 
 def _first_order(question: str, A: Any, right_side: Any, options: dict[str, Any]) -> Any:
-    request, _ = _asked(question, A, right_side, options)
+    request, _ = results_of(question, A, rhs=right_side, **options)
     found = import_module("oreform.sympy._closed_forms").basis_of(request.in_sympy)
     return request.for_sage(found)
 
@@ -42,7 +32,7 @@ def closed_forms(A: Any, right_side: Any = None, **options: Any) -> Answer:
 
     ``"complete"`` says whether they are a whole basis, and ``"remaining"`` is the factor that is not solved.
     """
-    request, results = _asked("closed-forms", A, right_side, options)
+    request, results = results_of("closed-forms", A, rhs=right_side, **options)
     functions = import_module("oreform.sympy._closed_forms").functions_of(request.in_sympy)
     others = {"complete": results["complete"], "remaining": request.built(results["remaining"], None)}
     return Answer(request.for_sage(functions) | others, results.get("proved", True), request.notes)
@@ -58,6 +48,6 @@ def factor(L: Any, **options: Any) -> Answer:
 
 def ratios(question: str, L: Any) -> list[Any]:
     """y′/y or y(t + 1)/y(t) for each solution of a basis, or None where that needs a new constant."""
-    request, results = _asked(question, L, None, {"progress": False})
+    request, results = results_of(question, L, progress=False)
     found = [(each["ratio"], each.get("roots")) for each in results["solutions"]]
     return [None if roots or r.kind != "operator" else request.built(r, None)[0] for r, roots in found]

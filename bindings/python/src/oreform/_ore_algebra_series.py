@@ -8,13 +8,17 @@ from ._errors import NoSolutionError
 from ._ore_algebra_closure import inside
 from ._problem import ask
 from ._replacing import replaces, require
-from ._rings import operator_ring
+from ._request import Request, results_of
 from ._sage import ZZ, PowerSeriesRing, parent
 
 # The original accepts an equation that fewer terms confirm. With this many, its own try costs little.
 _FEW_TERMS = 200
 # These only say where the original starts its search, and what it prints.
 _HINTS = {"min_order", "min_degree", "infolevel"}
+
+
+def _is_zero(request: Request, function: Any) -> bool:
+    return function.kind == "operator" and not request.built(function, None)
 
 
 def _to_list(L: Any, init: Any, n: Any, start: Any, append: bool, at: Callable[[Any], Any]) -> Any:
@@ -27,13 +31,13 @@ def _to_list(L: Any, init: Any, n: Any, start: Any, append: bool, at: Callable[[
     leading, first = L.numerator().leading_coefficient(), int(start) + len(init) - order
     indices = range(first, first + int(n) - len(init))
     count = next((k - first for k in indices if leading(at(ZZ(k))) == 0), len(indices))
-    found = ask("terms", L, initial=list(map(field, last)), start=first, count=order + count, progress=False)
-    require("needed" not in found or found["needed"] is None)
-    constants = Constants(operator_ring(L.parent()))
-    terms = init if append else list(init)
-    terms.extend(
-        [field(constants(each)) for each in found["terms"][order:]] + [None] * (len(indices) - count)
+    request, results = results_of(
+        "terms", L, initial=list(map(field, last)), start=first, count=order + count, progress=False
     )
+    require(results.get("needed") is None)
+    found = Constants(request).listed(results["terms"])[order:]
+    terms = init if append else list(init)
+    terms.extend([*map(field, found), *[None] * (len(indices) - count)])
     return terms
 
 
@@ -53,7 +57,7 @@ def q_to_list(self: Any, init: Any, n: Any, start: Any = 0, append: bool = False
 )
 def power_series_solutions(self: Any, n: Any = 5) -> Any:
     require(self.order() > 0 and n in ZZ)
-    constants, L = Constants(operator_ring(self.parent())), self.numerator()
+    L = self.numerator()
     # The original lists the solutions in the order of these factors.
     factors = L.indicial_polynomial(L.base_ring().gen()).factor()
     roots = [-factor[0] / factor[1] for factor, _ in factors if factor.degree() == 1]
@@ -62,20 +66,17 @@ def power_series_solutions(self: Any, n: Any = 5) -> Any:
         return []
     precision = max(exponents) + max(int(n), self.order()) - 1
     ring = PowerSeriesRing(L.base_ring().base_ring().fraction_field(), str(L.base_ring().gen()))
-    found = {}
-    for each in ask("series", self, count=precision - min(exponents) + 1, progress=False)["solutions"]:
-        first, *logarithmic = each["coefficients"]
-        if (
-            each.get("roots")
-            or each.get("exponential", 0) != 0
-            or any(c != 0 for row in logarithmic for c in row)
-        ):
+    request, results = results_of("series", self, count=precision - min(exponents) + 1, progress=False)
+    constants, found = Constants(request), {}
+    for each in results["solutions"]:
+        exponential = each.get("exponential")
+        if each.get("roots") or (exponential is not None and not _is_zero(request, exponential)):
             continue
-        found[constants(each["exponent"])] = first
-    rows = [(alpha, found[constants.field(alpha)]) for alpha in exponents if constants.field(alpha) in found]
-    return [
-        ring([0] * alpha + list(map(constants, row[: precision - alpha])), precision) for alpha, row in rows
-    ]
+        first, *logarithmic = map(constants.listed, each["coefficients"])
+        if not any(map(any, logarithmic)):
+            found[constants(each["exponent"])] = first
+    rows = [(alpha, found.get(constants.field(alpha))) for alpha in exponents]
+    return [ring([0] * alpha + row[: precision - alpha], precision) for alpha, row in rows if row is not None]
 
 
 # Every form of `guess` in one variable ends here, also under a name that was imported before `install`.

@@ -11,11 +11,11 @@ from typing import Any
 from . import _core
 from ._answer import Answer
 from ._coefficients import layer_of
-from ._job import Job
+from ._job import Job, without_options
 from ._problem import kinds_of
 from ._rings import OperatorRing, common_ring
 from ._sage import Infinity, Matrix, Vector, matrix, parent
-from ._table import ROOT, USUAL_EPSILONS, function_names, spelled
+from ._table import ROOT, USUAL_EPSILONS, bind, function_names, spelled
 from ._targets import Target, root_name, target_of
 
 # The results of these questions that are symbolic expressions, even where they happen to be rational.
@@ -98,13 +98,9 @@ def _variables(ring: Any) -> list[str]:
     return [str(generator) for generator in layer_of(ring).generators]
 
 
-def ring_of(operand: Any, ring: Any = None) -> OperatorRing:
-    return common_ring([*_parents(_as_matrix(operand)), *([] if ring is None else [ring])])
-
-
 def differential_kind(operand: Any) -> str | None:
     """The name "diff" or "euler", if the operand lies over that ring."""
-    ring = ring_of(operand)
+    ring = common_ring(_parents(_as_matrix(operand)))
     if ring.t is None:
         return None
     t = ring.field.generators[ring.t]
@@ -259,7 +255,7 @@ def _name_of_eps(ring: OperatorRing, eps: Any) -> str:
     return names[own]
 
 
-def asked(
+def _asked(
     question: str,
     inputs: Sequence[tuple[str, Any]],
     settings: Mapping[str, Any],
@@ -293,6 +289,13 @@ def asked(
     )
 
 
+def results_of(question: str, *inputs: Any, **keywords: Any) -> tuple[Request, dict[str, Any]]:
+    """`oreform.ask`, for a caller that builds the results itself."""
+    keywords, options = without_options(keywords)
+    named, settings, others = bind(question, inputs, keywords)
+    return _asked(question, named, settings, options, others)
+
+
 def answer(
     question: str,
     inputs: Sequence[tuple[str, Any]],
@@ -301,7 +304,7 @@ def answer(
     keywords: Mapping[str, Any],
 ) -> Answer:
     """`oreform.ask` about Sage's objects, whose further `keywords` are ``ring``, ``into`` and ``system``."""
-    request, results = asked(question, inputs, settings, options, keywords)
+    request, results = _asked(question, inputs, settings, options, keywords)
     proved = results.pop("proved", True)
 
     def result(name: str) -> Any:

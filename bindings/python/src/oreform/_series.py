@@ -1,14 +1,21 @@
 """Between equations and their terms."""
 
 import warnings
+from collections.abc import Sequence
 from math import factorial
 from typing import Any
 
-from ._answer import remarks
 from ._constants import Constants
 from ._problem import ask
-from ._request import is_operator, ring_of
+from ._request import is_operator, results_of
 from ._sage import Infinity, PowerSeriesRing, vector
+
+
+def _are_rows(results: Any) -> bool:
+    """Whether each of the results is a list, as for a system."""
+    return isinstance(results, list) and any(
+        each is not None and getattr(each, "kind", None) != "operator" for each in results
+    )
 
 
 def terms(L: Any, initial: Any, count: int, right_side: Any = None, **options: Any) -> Any:
@@ -18,17 +25,15 @@ def terms(L: Any, initial: Any, count: int, right_side: Any = None, **options: A
     determine is None, and a warning says which further value is needed.
     """
     values = [entry for each in initial for entry in ([each] if is_operator(each) else each)]
-    answer = ask("terms", L, initial=values, rhs=right_side, count=count, **options)
-    for remark in remarks(answer):
-        warnings.warn(remark, stacklevel=2)
-    constants = Constants(ring_of(L, options.get("ring")))
-
-    def term(found: Any) -> Any:
-        if isinstance(found, list):
-            return vector(constants.field, list(map(constants, found)))
-        return None if found is None else constants(found)
-
-    return term(answer["terms"][-1]) if options.get("last") else list(map(term, answer["terms"]))
+    request, results = results_of("terms", L, initial=values, rhs=right_side, count=count, **options)
+    for note in request.notes:
+        warnings.warn(note, stacklevel=2)
+    constants, found = Constants(request), results["terms"]
+    if _are_rows(found):
+        found = [None if row is None else vector(constants.field, constants.listed(row)) for row in found]
+    else:
+        found = constants.listed(found)
+    return found[-1] if options.get("last") else found
 
 
 def series(L: Any, count: int = 6, at: Any = 0, **options: Any) -> list[dict[str, Any]]:
@@ -38,32 +43,35 @@ def series(L: Any, count: int = 6, at: Any = 0, **options: Any) -> list[dict[str
     power series are in the ``ramification``-th root of z, and come in lists for a system. If their field is
     larger than that of L, the solution stands for all its conjugates.
     """
-    ring, answer = ring_of(L, options.get("ring")), ask("series", L, at=at, count=count, **options)
-    names = list(map(str, ring.field.generators))
+    request, results = results_of("series", L, at=at, count=count, **options)
+    ring, names = request.ring, list(map(str, request.ring.field.generators))
 
-    def solution(record: dict[str, Any]) -> dict[str, Any]:
-        constants, ramification = Constants(ring, record.get("roots", [])), record.get("ramification", 1)
-        point = Infinity if isinstance(answer["point"], str) else constants(answer["point"])
+    def solution(place: int, record: dict[str, Any]) -> dict[str, Any]:
+        constants, ramification = Constants(request, record.get("roots", [])), record.get("ramification", 1)
+        point = Infinity if isinstance(results["point"], str) else constants(results["point"])
         name = names[ring.t or 0]
         if point != 0 or ramification > 1:
             name = next(z for z in ("z" + "_" * k for k in range(len(names) + 1)) if z not in names)
         power_series = PowerSeriesRing(constants.field, name)
 
-        def of_logarithm(k: int, row: list[Any]) -> Any:
-            if isinstance(row[0], list):
-                return [of_logarithm(k, list(each)) for each in zip(*row, strict=True)]
-            coefficients = list(map(constants, row))
-            return power_series([c / factorial(k) for c in coefficients] if k > 1 else coefficients, len(row))
+        def of_logarithm(k: int, row: Any) -> Any:
+            if _are_rows(row):
+                return [in_series(k, each) for each in zip(*map(constants.listed, row), strict=True)]
+            return in_series(k, constants.listed(row))
 
+        def in_series(k: int, row: Sequence[Any]) -> Any:
+            return power_series([c / factorial(k) for c in row] if k > 1 else list(row), len(row))
+
+        path = "solutions", place, "exponential"
         return {
             "point": point,
             "exponent": constants(record["exponent"]),
             "series": [of_logarithm(k, row) for k, row in enumerate(record["coefficients"])],
-            "exponential": record.get("exponential", 0),
+            "exponential": request.built(record["exponential"], None, path) if "exponential" in record else 0,
             "ramification": ramification,
         }
 
-    return list(map(solution, answer["solutions"]))
+    return [solution(*each) for each in enumerate(results["solutions"])]
 
 
 def guess(data: Any, ring: Any, **options: Any) -> Any:

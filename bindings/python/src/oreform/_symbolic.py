@@ -48,6 +48,10 @@ def _converted(expression: Any) -> Any:
             )
         return result
     operands = list(map(_converted, expression.args))
+    if isinstance(expression, sympy.Function):
+        names = [sympy.Dummy() for _ in operands]
+        values = {name._sage_(): operand for name, operand in zip(names, operands, strict=True)}
+        return expression.func(*names)._sage_().subs(values)
     combine: dict[Any, Any] = {sympy.Add: sum, sympy.Mul: prod, sympy.Pow: lambda pair: pair[0] ** pair[1]}
     if isinstance(expression, sympy.Eq):
         return operands[0] == operands[1]

@@ -62,7 +62,7 @@ def test_every_question_has_a_tested_function():
     source = "".join(map(inspect.getsource, filter(inspect.isfunction, functions)))
     assert [question for question in oreform.questions() if f'"{question}"' not in source] == []
     tests = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parent.glob("test_*.py"))
-    assert [name for name in oreform.sympy.__all__ if f"ore.{name}" not in tests] == ["Problem"]
+    assert [name for name in oreform.sympy.__all__ if f"ore.{name}" not in tests] == []
 
 
 def test_answers_are_typeset():

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any, cast
 
+import sympy
+
 from .. import _problem
 from .._errors import ReadError
 from .._job import without_options
@@ -15,6 +17,20 @@ from ._writing import VARIABLE, with_own_names, without_place
 
 # For these, a matrix without the operator is most likely a first-order system.
 _ABOUT_SYSTEMS = ("uncouple", "blocks", "rational-solutions", "polynomial-solutions")
+_PIECEWISE = (
+    sympy.Piecewise,
+    sympy.Abs,
+    sympy.sign,
+    sympy.Heaviside,
+    sympy.DiracDelta,
+    sympy.KroneckerDelta,
+    sympy.Max,
+    sympy.Min,
+    sympy.floor,
+    sympy.ceiling,
+    sympy.frac,
+    sympy.Mod,
+)
 
 
 class Problem(_problem.Problem):
@@ -66,7 +82,12 @@ class Problem(_problem.Problem):
     def _warn_of_functions(self, answer: SymPyAnswer) -> None:
         """The library sees a function such as besselj under a plain name, so it cannot warn of it."""
         for name in sorted(set(re.findall(r"\bg\d+\b", " ".join(answer._ring.get("functions", []))))):
-            if not isinstance(self._frame["symbols"][name], FUNCTIONS):
+            function = self._frame["symbols"][name]
+            if function.has(*_PIECEWISE):
+                raise NotImplementedError(
+                    f"the coefficient {function} is piecewise, so it brings zero divisors"
+                )
+            if not isinstance(function, FUNCTIONS):
                 self._warn(f"{name}({VARIABLE}) is taken as an unspecified function, which has no relations")
 
     def _solve_text(self, options: Mapping[str, Any]) -> SymPyAnswer:
