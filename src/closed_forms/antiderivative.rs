@@ -4,7 +4,7 @@ use dashu_base::DivEuclid;
 
 use crate::factor::factors;
 use crate::solutions::{distance, scalar_solutions};
-use crate::{Error, ErrorKind, Integer, RationalFunction, Result, Ring};
+use crate::{Error, ErrorKind, Integer, Operator, RationalFunction, Result, Ring};
 
 /// Whole shifts and powers up to this size are multiplied out.
 pub(super) const SMALL: usize = 32;
@@ -36,13 +36,45 @@ pub(super) fn antiderivative(ring: &Ring, f: &RationalFunction) -> Result<Antide
         }
         ring.generator()
     };
+    let found = reduced(&operator, f, fractions)?;
+    found.ok_or_else(|| Error::new(ErrorKind::Internal, "a rational function has no partial fractions"))
+}
+
+/// f·h = (R·h)′ + Σ cᵢ·gᵢ·h for an h with this ratio in F(t), where the gᵢ have simple poles but at those of the ratio.
+///
+/// This is Hermite's reduction. It may fail if h has a pole or a zero of whole order.
+pub(super) fn hyperexponential_antiderivative(
+    ring: &Ring,
+    f: &RationalFunction,
+    ratio: &RationalFunction,
+) -> Result<Option<Antiderivative>> {
+    let ([top, bottom], t) = (ratio.parts(), ring.field().variable());
+    let (poles, mut fractions) = (factors(&bottom), Vec::new());
+    let mut add = |q: &RationalFunction, power: usize| {
+        fractions.extend((0..q.degree() as u32).rev().map(|j| t.pow(j).quotient(&q.pow(power as u32))));
+    };
+    // Earlier fractions are used only where later ones do not serve.
+    let others = factors(&f.parts()[1]).into_iter().filter(|(q, _)| poles.iter().all(|(pole, _)| pole != q));
+    others.for_each(|(q, _)| add(&q, 1));
+    poles.iter().for_each(|(q, order)| (1..=*order).rev().for_each(|power| add(q, power)));
+    fractions.extend((0..=top.degree().saturating_sub(bottom.degree()) as u32).rev().map(|j| t.pow(j)));
+    reduced(&(&ring.generator() + &ring.scalar(ratio.clone())), f, fractions)
+}
+
+/// f as an image under the operator plus a combination of the fractions, of which the last ones are preferred.
+fn reduced(
+    operator: &Operator,
+    f: &RationalFunction,
+    fractions: Vec<RationalFunction>,
+) -> Result<Option<Antiderivative>> {
     let sides: Vec<_> = std::iter::once(f).chain(&fractions).cloned().collect();
-    let row = scalar_solutions(&operator, &sides, true)?.into_iter().find(|row| row[0].is_one());
-    let mut row =
-        row.ok_or_else(|| Error::new(ErrorKind::Internal, "a rational function has no partial fractions"))?;
+    let Some(mut row) = scalar_solutions(operator, &sides, true)?.into_iter().find(|row| row[0].is_one())
+    else {
+        return Ok(None);
+    };
     let rational = row.pop().expect("a row ends in its solution");
     let rest = row[1..].iter().zip(fractions).filter(|(c, _)| !c.is_zero()).map(|(c, g)| (-c, g));
-    Ok(Antiderivative { rational, rest: rest.collect() })
+    Ok(Some(Antiderivative { rational, rest: rest.collect() }))
 }
 
 /// One shift of each irreducible factor, which is t + 1 for the integers, with the highest multiplicity in its class.
@@ -51,11 +83,7 @@ fn classes(polynomial: &RationalFunction) -> Vec<(RationalFunction, usize)> {
     for (q, multiplicity) in factors(polynomial) {
         match classes.iter_mut().find(|(known, _)| distance(known, &q).is_some()) {
             Some((_, most)) => *most = multiplicity.max(*most),
-            None => {
-                let mean =
-                    q.coefficient(q.degree() - 1).quotient(&(&q.lead() * &q.field().integer(q.degree())));
-                classes.push((q.shifted(1 + whole_part(&-&mean)).primitive(), multiplicity));
-            }
+            None => classes.push((q.shifted(1 + whole_part(&q.mean_root())).primitive(), multiplicity)),
         }
     }
     classes

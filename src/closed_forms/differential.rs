@@ -3,7 +3,7 @@
 //! In a local variable z, a hyperexponential solution is exp(Q(1/z))·zᵉ·(a power series) for a polynomial Q. A choice
 //! is Q and the class of e modulo integers. Its weight is the least exponent of that class.
 
-use super::place::{Choice, ExponentClass, Place, exponent_classes, mean_root};
+use super::place::{Choice, ExponentClass, Place, exponent_classes};
 use crate::factor::factors;
 use crate::solutions::{Extension, Local, exponential_parts, local_coefficients};
 use crate::{Operator, RationalFunction};
@@ -78,7 +78,7 @@ fn choices(constants: &Extension, operator: &Operator, polynomial: Option<&Ratio
             exponent_classes(&part.extension, &part.indicial)
         {
             let degree = part.extension.degree() / at_point.degree() * exponents.degree();
-            let (exponent, t) = (mean_root(&exponents), at_point.field().variable());
+            let (exponent, t) = (exponents.mean_root(), at_point.field().variable());
             let share = (degree == 1).then(|| match polynomial.zip(point.as_ref()) {
                 Some((polynomial, point)) => {
                     let local = &part.exponential.derivative() + &exponent.quotient(&t);

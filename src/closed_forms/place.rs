@@ -4,8 +4,8 @@
 //! A type makes one choice at each point. The choices give a function h, and the solutions of that type are h times
 //! polynomials, whose degree is at most minus the sum of the chosen weights. That is Fuchs's relation.
 
-use crate::RationalFunction;
 use crate::solutions::{Extension, distance};
+use crate::{Integer, RationalFunction};
 
 /// The roots of a polynomial that is irreducible over the constants K, or infinity.
 pub(super) struct Place {
@@ -52,7 +52,7 @@ pub(super) fn exponent_classes(constants: &Extension, indicial: &RationalFunctio
         match known {
             Some((step, class)) => {
                 class.count += 1;
-                if step > crate::Integer::ZERO {
+                if step > Integer::ZERO {
                     class.polynomial = polynomial;
                 }
             }
@@ -60,10 +60,4 @@ pub(super) fn exponent_classes(constants: &Extension, indicial: &RationalFunctio
         }
     }
     classes
-}
-
-/// The mean of the roots of a monic polynomial.
-pub(super) fn mean_root(polynomial: &RationalFunction) -> RationalFunction {
-    let degree = polynomial.degree();
-    -&polynomial.coefficient(degree - 1).quotient(&polynomial.field().integer(degree))
 }

@@ -4,7 +4,7 @@
 //! k exceeds that for very negative k. At infinity the ratio is c·tᵛ·(1 − e/t + …), and a choice is c, v and the class
 //! of e modulo integers.
 
-use super::place::{Choice, ExponentClass, Place, exponent_classes, mean_root};
+use super::place::{Choice, ExponentClass, Place, exponent_classes};
 use crate::solutions::{Extension, Local, Steps, shift_classes};
 use crate::{Integer, Operator, RationalFunction};
 
@@ -98,7 +98,7 @@ impl SingularClass {
                 };
                 let share: Vec<_> = shifts.iter().filter_map(power).collect();
                 let term = |(factor, exponent): &(RationalFunction, i64)| {
-                    &mean_root(factor) * &part.field().integer(*exponent)
+                    &factor.mean_root() * &part.field().integer(*exponent)
                 };
                 let weight = share.iter().fold(part.field().zero(), |sum, own| &sum - &term(own));
                 Choice {
@@ -165,7 +165,7 @@ pub(super) fn infinity(constants: &Extension, operator: &Operator) -> Place {
                 choices.push(Choice {
                     degree: factor.degree() * polynomial.degree(),
                     multiplicity: count,
-                    weight: larger.mean(&mean_root(&polynomial), constants),
+                    weight: larger.mean(&polynomial.mean_root(), constants),
                     growth: -slope,
                     share: vec![(base.clone(), 1)],
                     constants: (larger.clone(), polynomial),

@@ -1,6 +1,6 @@
 //! Functions with a rational ratio as products of exponentials, powers and Γ.
 
-use super::antiderivative::{Antiderivative, SMALL, antiderivative};
+use super::antiderivative::{Antiderivative, SMALL, antiderivative, whole_part};
 use super::twist::{times_power, unit_ratio};
 use crate::solutions::{Extension, distance};
 use crate::{Expression, RationalFunction, Result};
@@ -80,11 +80,22 @@ pub(super) fn shaped(constants: &Extension, ratio: &RationalFunction) -> Result<
     if constants.ring().is_twisted() {
         return Ok(product_of(constants, ratio));
     }
-    Ok(Shaped {
-        factor: constants.field().one(),
-        shape: exponential_of(constants, ratio)?,
-        ratio: ratio.clone(),
-    })
+    let mut shaped =
+        Shaped { factor: constants.field().one(), shape: Shape::default(), ratio: ratio.clone() };
+    // Whole powers count as rational, so that they cancel in quotients of shapes.
+    for (atom, mut exponent) in exponential_of(constants, ratio)?.0 {
+        if let Atom::Power(base) = &atom
+            && constants.is_plain(base)
+        {
+            let whole = whole_part(&exponent);
+            let count = constants.field().integer(whole);
+            shaped.factor = times_power(constants, &shaped.factor, base, whole);
+            shaped.ratio = &shaped.ratio - &(&count * &base.derivative().quotient(base));
+            exponent = &exponent - &count;
+        }
+        shaped.shape.multiply(atom, exponent);
+    }
+    Ok(shaped)
 }
 
 /// exp(∫ ratio).

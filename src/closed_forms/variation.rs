@@ -1,6 +1,8 @@
 //! Solving one equation through its layers, by variation of constants and integration by parts.
 
-use super::antiderivative::{Antiderivative, antiderivative, constant_factor};
+use super::antiderivative::{
+    Antiderivative, antiderivative, constant_factor, hyperexponential_antiderivative,
+};
 use super::functions::{Function, Functions, Head, Word, unless_too_large};
 use super::layers::Layers;
 use super::systems::embedded;
@@ -170,11 +172,10 @@ impl Solver<'_> {
             &ring.generator() - &ring.scalar(ratio.clone())
         };
         let step = |word: &Word, coefficient: &RationalFunction| {
-            let found = if word.head.kernel == kernel {
-                self.rational_integral(word, coefficient)?
-            } else {
-                self.multiple(&operator, word, coefficient)?
-            };
+            let mut found = self.reduced_integral(kernel, word, coefficient)?;
+            if found.is_none() {
+                found = self.multiple(&operator, word, coefficient)?;
+            }
             Ok(found.or_else(|| {
                 let [constant, factor] = constant_factor(coefficient);
                 Some(functions.term(word.integral(kernel, factor), constant))
@@ -184,13 +185,27 @@ impl Solver<'_> {
         Ok(y)
     }
 
-    /// The step for a word whose kernel cancels.
-    fn rational_integral(&self, word: &Word, coefficient: &RationalFunction) -> Result<Option<Function>> {
-        let found = antiderivative(self.functions.constants.ring(), coefficient).map(Some);
+    /// The step that leaves the simplest integrands, if the quotient of the kernels is 1, or is hyperexponential over F.
+    fn reduced_integral(
+        &self,
+        kernel: usize,
+        word: &Word,
+        coefficient: &RationalFunction,
+    ) -> Result<Option<Function>> {
+        let (functions, ring) = (self.functions, self.functions.constants.ring());
+        let ratios =
+            functions.ratio(word.head).zip(functions.ratio(Head::of(kernel))).filter(|_| !ring.is_twisted());
+        let found = match ratios.map(|(inner, outer)| inner - outer) {
+            _ if word.head.kernel == kernel => antiderivative(ring, coefficient).map(Some),
+            Some(ratio) if functions.constants.is_plain(&ratio) => {
+                hyperexponential_antiderivative(ring, coefficient, &ratio)
+            }
+            _ => Ok(None),
+        };
         Ok(unless_too_large(found)?.map(|Antiderivative { rational, rest }| {
-            let mut piece = self.functions.term(word.clone(), rational);
+            let mut piece = functions.term(word.clone(), rational);
             for (constant, fraction) in rest {
-                self.functions.add_term(&mut piece, word.integral(word.head.kernel, fraction), constant);
+                functions.add_term(&mut piece, word.integral(kernel, fraction), constant);
             }
             piece
         }))

@@ -22,7 +22,7 @@ pub use singularities::{Singularity, SingularityKind, singularities};
 
 pub(crate) use bounds::{Steps, distance, shift_classes, within_limit};
 pub(crate) use echelon::reduced_basis;
-pub(crate) use extension::{Extension, combination, without_squares};
+pub(crate) use extension::{Extension, combination, factor_degrees, without_squares};
 pub(crate) use local::Local;
 pub(crate) use newton::{ExponentialPart, exponential_parts, local_coefficients};
 pub(crate) use scalar::solve as scalar_solutions;

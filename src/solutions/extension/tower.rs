@@ -1,12 +1,7 @@
-//! Algebraic extensions K = F(r₁, …, rₖ) of the constants, which may hold parameters.
-//!
-//! Each rᵢ is a further parameter of a larger field, and has a monic polynomial over the earlier ones. An element of
-//! K(t) is *reduced*: its denominator is free of the rᵢ, and its numerator has lower degrees in them than their
-//! polynomials. So `==` is equality, and sums, derivatives and shifts need no care. Only products do.
+//! The arithmetic of K(t).
 
 use crate::coeff::{Field, Radical, RationalFunction};
 use crate::expression::Expression;
-use crate::factor::factors;
 use crate::ore::{Operator, Ring};
 use crate::poly::{Integer, Polynomial};
 
@@ -118,7 +113,7 @@ impl Extension {
         match polynomial.degree() {
             1 => (self.clone(), polynomial.root()),
             2 => {
-                let centre = polynomial.coefficient(1).quotient(&field.integer(-2));
+                let centre = polynomial.mean_root();
                 let (factor, radicand) = without_squares(&-&self.reduce(&polynomial.at(&centre)));
                 let larger = self.with_generator(vec![-&radicand, field.zero()]);
                 let offset = &larger.lift(&factor) * &larger.root(self.height());
@@ -288,73 +283,13 @@ impl Extension {
             (count, rest) = (count + 1, quotient);
         }
     }
+}
 
-    /// The monic greatest common divisor of a monic polynomial and another.
-    fn gcd(&self, monic: &RationalFunction, other: &RationalFunction) -> RationalFunction {
-        let (mut last, mut earlier) = (monic.clone(), other.clone());
-        loop {
-            let [_, rest] = self.div_rem(&earlier, &last);
-            if rest.is_zero() {
-                return last;
-            }
-            (last, earlier) = (self.monic(&rest), last);
-        }
-    }
-
-    /// The monic irreducible factors over K of a nonzero polynomial in t, with their multiplicities.
-    pub fn factors(&self, f: &RationalFunction) -> Vec<(RationalFunction, usize)> {
-        // The factors over F are far cheaper to find. They divide each coordinate.
-        let mut coordinates = vec![f.clone()];
-        for level in 0..self.height() {
-            coordinates = coordinates.iter().flat_map(|c| self.coordinates(level, c)).collect();
-        }
-        let nonzero = coordinates.into_iter().filter(|c| !c.is_zero());
-        let plain = nonzero.reduce(|a, b| a.common_factor(&b)).expect("the polynomial is not 0");
-        let mut coarse: Vec<_> = factors(&plain).iter().map(|(p, count)| (self.monic(p), *count)).collect();
-        if plain.degree() < f.degree() {
-            let rest = self.monic(&f.quotient(&plain));
-            let [squarefree, _] = self.div_rem(&rest, &self.gcd(&rest, &rest.derivative()));
-            let parts = self.split(&squarefree).into_iter();
-            let mut fine: Vec<_> = parts.map(|p| (p.clone(), self.without_factor(&rest, &p).0)).collect();
-            for (p, count) in coarse.drain(..).flat_map(|(p, count)| self.split_plain(&p, count)) {
-                match fine.iter_mut().find(|(known, _)| *known == p) {
-                    Some((_, known)) => *known += count,
-                    None => fine.push((p, count)),
-                }
-            }
-            return fine;
-        }
-        coarse.iter().flat_map(|(p, count)| self.split_plain(p, *count)).collect()
-    }
-
-    /// The factors of a power of a polynomial that is irreducible over F.
-    fn split_plain(&self, p: &RationalFunction, count: usize) -> Vec<(RationalFunction, usize)> {
-        let (degree, own) = (self.degree(), p.degree());
-        let is_coprime = (2..=own).all(|k| own % k != 0 || degree % k != 0);
-        let parts = if is_coprime { vec![p.clone()] } else { self.split(p) };
-        parts.into_iter().map(|part| (part, count)).collect()
-    }
-
-    /// Trager's method: if the norm of a monic polynomial is squarefree, its factors are the norms of the factors.
-    fn split(&self, squarefree: &RationalFunction) -> Vec<RationalFunction> {
-        if squarefree.degree() == 1 {
-            return vec![squarefree.clone()];
-        }
-        let (field, t) = (self.field(), self.field().variable());
-        let roots: Vec<_> = (0..self.height()).map(|level| self.root(level)).collect();
-        let mut weight = field.zero();
-        loop {
-            // Two roots of the norm coincide for finitely many weights only.
-            let step = &weight * &combination(&roots, &weight);
-            let moved = self.reduce(&squarefree.at(&(&t + &step)));
-            let norm = self.norm(&moved);
-            if norm.squarefree_parts().iter().all(|(_, count)| *count == 1) {
-                let back =
-                    |(p, _): &(RationalFunction, usize)| self.reduce(&self.gcd(&moved, p).at(&(&t - &step)));
-                return factors(&norm).iter().map(back).collect();
-            }
-            weight = &weight + &field.one();
-        }
+impl RationalFunction {
+    /// The mean of the roots of a polynomial of positive degree, whose leading coefficient lies in F.
+    pub(crate) fn mean_root(&self) -> Self {
+        let degree = self.degree();
+        -&self.coefficient(degree - 1).quotient(&(&self.lead() * &self.field().integer(degree)))
     }
 }
 
