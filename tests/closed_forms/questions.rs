@@ -1,0 +1,44 @@
+//! The rows of the table of questions, which the command and the packages go through.
+
+use std::sync::Arc;
+
+use oreform::Options;
+use oreform::questions::{Request, find};
+use oreform::text::{Format, ReadOptions};
+use serde_json::{Value, json};
+
+/// The JSON of the answer, and whether it says no.
+fn results(question: &str, text: &str) -> (Value, bool) {
+    let mut request = Request::new(find(question).unwrap());
+    request.add_text("a", "a", Arc::new(text.as_bytes().to_vec())).unwrap();
+    let problem = request.read(&ReadOptions::new(), &Options::new()).unwrap();
+    let (answer, mut out) = (request.question().ask(&problem).unwrap(), Vec::new());
+    answer.write(&mut out, Format::Json).unwrap();
+    (serde_json::from_slice(&out).unwrap(), answer.is_negative)
+}
+
+#[test]
+fn the_keys_of_first_order_solutions() {
+    let roots = json!([{"name": "r1", "polynomial": "r1^3 - 2"}]);
+    let (found, _) = results("hypergeometric-solutions", "u[n + 3] == 2*u[n]");
+    assert_eq!(found["solutions"], json!([{"ratio": "r1", "expression": "r1^n", "roots": roots}]));
+    let (found, _) = results("hyperexponential-solutions", "[[D - 1, 0], [t, -1]]");
+    let solution =
+        json!({"ratio": "1", "expression": ["exp(t)", "t*exp(t)"], "vector": ["1", "t"], "roots": []});
+    assert_eq!(found["solutions"], json!([solution]));
+    let (found, is_negative) = results("hyperexponential-solutions", "D^2 - t");
+    assert_eq!((&found["solutions"], is_negative), (&json!([]), false));
+    let (found, is_negative) = results("hypergeometric-solutions", "u[n + 1] - u[n] == 1/n");
+    assert_eq!((found.get("particular"), is_negative), (Some(&Value::Null), true));
+}
+
+#[test]
+fn the_keys_of_closed_forms() {
+    let (found, _) = results("closed-forms", "(D^2 - t)*(D - 1)");
+    let keys = ["solutions", "roots", "complete", "remaining"].map(|key| &found[key]);
+    assert_eq!(json!(keys), json!([["exp(t)"], [], false, "D^2 - t"]));
+    let (found, _) = results("closed-forms", "{u'[x] == 1/x, v'[x] == u[x]/x}");
+    let keys = ["solutions", "particular", "complete", "remaining"].map(|key| &found[key]);
+    let solutions = json!([["1", "log(x)"], ["0", "1"]]);
+    assert_eq!(json!(keys), json!([solutions, ["log(x)", "log(x)^2/2"], true, ["1", "1"]]));
+}
