@@ -83,7 +83,7 @@ fn solutions(
     options: &Options,
 ) -> Result<FirstOrderSolutions> {
     let given = a.ring();
-    given.field().require_rational(&format!("{kind} solutions"))?;
+    given.field().require_rational(&format!("the search for {kind} solutions"))?;
     let ring = standard_ring(given, "solutions are found")?;
     right_side.map(|b| right_side::check(a, b)).transpose()?;
     options.run(|| {

@@ -46,7 +46,7 @@ pub struct ClosedForms {
 /// a limit is reached, such as [`MOST_COMBINATIONS`](crate::MOST_COMBINATIONS).
 pub fn closed_forms(a: &Matrix, right_side: Option<&[Expression]>, options: &Options) -> Result<ClosedForms> {
     let (given, options) = (a.ring(), &options.proving());
-    given.field().require_rational("closed forms")?;
+    given.field().require_rational("a closed form")?;
     let ring = standard_ring(given, "closed forms are found")?;
     right_side.map(|b| right_side::check(a, b)).transpose()?;
     options.run(|| {

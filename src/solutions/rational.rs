@@ -51,7 +51,7 @@ fn solutions(
     options: &Options,
 ) -> Result<Solutions> {
     let (ring, m, n) = (a.ring(), a.row_count(), a.column_count());
-    ring.field().require_rational(if has_poles { "rational solutions" } else { "polynomial solutions" })?;
+    ring.field().require_rational("the search for rational or polynomial solutions")?;
     let standard = standard_ring(ring, "solutions are found")?;
     if let Some(b) = right_side {
         a.check_fit(b, b.row_count() == m)?;

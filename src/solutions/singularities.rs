@@ -61,7 +61,7 @@ pub struct Singularity {
 /// If the operator is 0 or its ring is not `diff` or `euler`; or if a limit is reached, such as
 /// [`LARGEST_EXPONENT`](crate::LARGEST_EXPONENT) at a point that may be apparent.
 pub fn singularities(operator: &Operator, options: &Options) -> Result<Vec<Singularity>> {
-    operator.ring().field().require_rational("singular points")?;
+    operator.ring().field().require_rational("the search for singular points")?;
     if !matches!(operator.ring().kind(), RingKind::Diff | RingKind::Euler) {
         return Err(Error::new(
             ErrorKind::Unsupported,
