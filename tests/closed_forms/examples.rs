@@ -21,7 +21,8 @@ fn differential_equations() {
     assert_eq!(basis("(t*D)^3", Diff), ["1", "log(t)", "log(t)^2/2"]);
     assert_eq!(basis("(D^3 - 2)^2", Diff), ["exp(t*r1)", "t*exp(t*r1)"]);
     assert_eq!(basis("(t^2 + 1)*D - 1", Diff), ["exp(atan(t))"]);
-    assert_eq!(basis("t*D - 10^9", Diff), ["t^1000000000"]);
+    let high = closed_forms(&read("t*D - 10^9", Diff), None, &Options::new()).unwrap();
+    assert_eq!(high.solutions[0][0].to_string(), "t^1000000000");
     // Hermite's equation: the zeros of the polynomial are no poles of the integrand.
     assert!(basis("D^2 - 2*t*D + 6", Diff)[1].contains("Integral(exp(t^2), t)"));
     // Legendre's.

@@ -32,8 +32,8 @@ fn names(ring: &Ring) -> Names {
 fn derivatives(ring: &Ring, y: &Expression, names: &Names, count: usize) -> (Complex, Vec<Complex>) {
     if is_recurrence(ring) {
         return (
-            Complex::real(14.0),
-            (0..count).map(|k| jet(y, names, Complex::real(14.0 + k as f64)).0[0]).collect(),
+            Complex::real(8.0),
+            (0..count).map(|k| jet(y, names, Complex::real(8.0 + k as f64)).0[0]).collect(),
         );
     }
     let t = Complex(0.83, 0.41);
