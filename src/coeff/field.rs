@@ -222,7 +222,8 @@ impl Field {
         let Some(functions) = self.functions() else { return Ok(()) };
         let place = functions.varies.iter().position(|&varies| varies).unwrap_or(0) + functions.first;
         let is_half_angle = functions.half_angles.iter().any(|angle| angle.tangent == place);
-        Err(Error::not_rational(what, &self.0.names[place + usize::from(is_half_angle)]))
+        let names = if is_half_angle { place + 1..place + 3 } else { place..place + 1 };
+        Err(Error::not_rational(what, &self.0.names[names].join(" or ")))
     }
 
     pub(super) fn shared_zero(&self) -> &Arc<Polynomial> {

@@ -51,9 +51,6 @@ impl Catalogue {
         let all = vectors(field, &products);
         let polynomial_parts: Vec<Vector> = all.iter().map(|own| own[products.integers..].to_vec()).collect();
         let logarithms = all.len() - rank(&polynomial_parts);
-        if logarithms == 0 {
-            return Ok(());
-        }
         let degree = field.algebraic().map_or(1, |(_, minimal)| minimal.len() as u32 - 1);
         let number = generator(field, field.generator_count() - 1);
         let numbers: Vec<Vector> = (0..degree).map(|power| vec![number.pow(power)]).collect();
@@ -63,7 +60,12 @@ impl Catalogue {
         let has_exponential = overlap(&plain.collect::<Vec<_>>(), &numbers)
             + overlap(&angles.collect::<Vec<_>>(), &numbers)
             > 0;
-        if logarithms + usize::from(has_exponential) < 2 {
+        if has_exponential && field.parameter_names().iter().any(|name| name == "E") {
+            return Err(dependent(
+                &self.requests,
+                "they give a power of e, and E is a parameter; write exp(1) for it",
+            ));
+        } else if logarithms + usize::from(has_exponential) < 2 {
             return Ok(());
         }
         let cause = "they give numbers such as log(2) and log(3), which are not known to be independent; \

@@ -131,6 +131,13 @@ fn constants_such_as_a_cosine_count_as_parameters() {
 }
 
 #[test]
+fn eulers_number_and_the_imaginary_unit_are_related_to_the_functions() {
+    for text in ["{{E Exp[t], Exp[t + 1]}, {1, 1}}", "[[exp(I*t), cos(t) + I*sin(t)], [1, 1]]"] {
+        assert_eq!(last_line(&ask("rank", text, ReadOptions::new(), &[]).unwrap()), "1", "{text}");
+    }
+}
+
+#[test]
 fn a_value_for_a_parameter_reaches_the_functions() {
     let rank = |value| {
         last_line(
