@@ -28,5 +28,5 @@ pub use solve::{ClosedForms, closed_forms};
 
 pub(crate) use recurrence::indicial as indicial_at_infinity;
 pub(crate) use right_side::applied;
-pub(crate) use search::{Constants, Family, families};
-pub(crate) use systems::{SystemFamily, system_families};
+pub(crate) use search::{Constants, families};
+pub(crate) use systems::system_families;

@@ -10,7 +10,7 @@ use super::combinations::{Relation, Usage};
 use super::descent::descended;
 use super::place::{Choice, Place};
 use super::sieve::{Sieve, least_block};
-use super::twist::{polynomials, raised, ratio_times, times_power, twisted, unit_ratio};
+use super::twist::{polynomials, raised, times_power, twisted, unit_ratio};
 use super::{differential, recurrence};
 use crate::algorithms::solution;
 use crate::solutions::{Extension, primitive, within_limit, without_trailing_zeros};
@@ -43,11 +43,6 @@ impl Family {
     /// The number of independent solutions, with the conjugates.
     pub fn dimension(&self) -> usize {
         self.extension.degree() * self.polynomials.len()
-    }
-
-    /// The ratio r of h times a polynomial, so that D − r is a right factor.
-    pub fn ratio_of(&self, polynomial: &RationalFunction) -> RationalFunction {
-        ratio_times(&self.extension, polynomial, &self.ratio)
     }
 
     /// The monic operator over F, in `ring`, whose solutions are spanned by h times a polynomial and the conjugates.

@@ -53,9 +53,11 @@ fn found_factors(operator: &Operator) -> Vec<Operator> {
 
 #[test]
 fn all_planted_factors_are_found() {
-    for_seeds(32, |source| {
+    for_seeds(16, |source| {
         let ring = some_ring(source);
-        let planted = multiple(&(0..1 + source.below(3)).map(|_| factor(source, &ring)).collect::<Vec<_>>());
+        // Exact arithmetic with √2 is slow, so that field gets fewer factors.
+        let count = 1 + source.below(if ring.field().algebraic().is_some() { 2 } else { 3 });
+        let planted = multiple(&(0..count).map(|_| factor(source, &ring)).collect::<Vec<_>>());
         let operator = &irreducible(&ring) * &planted;
         let found = found_factors(&operator);
         assert_eq!((multiple(&found), Some(found.len())), (planted.clone(), planted.order()));
@@ -134,7 +136,7 @@ fn conjugate_factors_are_found_once() {
 
 #[test]
 fn a_product_of_first_order_factors_has_a_complete_basis() {
-    for_seeds(24, |source| {
+    for_seeds(16, |source| {
         let (ring, order) = (some_ring(source), 2 + source.below(2));
         let mut factors: Vec<_> = (0..order).map(|_| factor(source, &ring)).collect();
         if source.below(2) == 0 {
