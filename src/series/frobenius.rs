@@ -3,19 +3,20 @@
 //! On wˢ·Σ cₖ·log(w)ᵏ/k!, θ acts as s + J, where J takes each cₖ₊₁ to place k. So for Σ wⁱ·Qᵢ(θ) the coefficients
 //! of w^(λ + j) satisfy Q₀(λ + j + J)·c(j) = −Σ Qᵢ(λ + j − i + J)·c(j − i). Where λ + j is a root of Q₀ of
 //! multiplicity m, the first m places of c(j) are free. One of all the free places is 1, and the others are 0.
+//!
+//! The derivative of a solution by log(w) is one too. So for each exponent only the solution with the highest
+//! logarithm comes from the recurrence.
 
 use std::collections::VecDeque;
 
 use super::exponents::{Class, Expansion, Member, classes};
+use super::linear::Rows;
 use super::numerators::{Fractions, Integers, Numerators, integers_serve};
 use super::values::{Values, transposed};
 use super::window::{Output, Window};
 use crate::coeff::RationalFunction;
 use crate::control::{self, Phase};
-use crate::solutions::ExponentialPart;
-
-/// The solutions with one exponent share the values of the Qᵢ, for so many powers at a time.
-const CHUNK: usize = 32;
+use crate::solutions::{ExponentialPart, Extension};
 
 /// The factors of exp(Q) in the solutions of a part, as series in w. Their logarithms are those of z = w^q.
 pub(super) fn expansions(part: &ExponentialPart, count: usize) -> Vec<Expansion> {
@@ -25,35 +26,60 @@ pub(super) fn expansions(part: &ExponentialPart, count: usize) -> Vec<Expansion>
     for class in classes(&part.extension, std::slice::from_ref(&part.indicial)) {
         let Class { extension, lowest, members } = &class;
         let field = extension.field();
-        let expand = |first: usize| {
-            let exponent = lowest + &field.integer(members[first].offset.clone());
-            let moved = |own: &RationalFunction| {
-                extension.reduce(&extension.lift(own).at(&(&field.variable() + &exponent)))
-            };
-            let parts: Vec<RationalFunction> = parts.iter().map(moved).collect();
+        let exponent = |member: &Member| lowest + &field.integer(member.offset.clone());
+        let highest = |first: usize| {
+            let moved = &field.variable() + &exponent(&members[first]);
+            let parts: Vec<_> =
+                parts.iter().map(|own| extension.reduce(&extension.lift(own).at(&moved))).collect();
             let task =
                 Task { parts: &parts, members: &members[first..], ramification: part.ramification, count };
-            let solutions = if integers_serve(parts.iter(), None, 0) {
+            if integers_serve(parts.iter(), None, 0) {
                 task.solve(&Integers(field))
             } else {
                 task.solve(&Fractions::in_extension(extension))
-            };
-            let expansion = |by_power: Vec<Vec<RationalFunction>>| {
-                let height = by_power.iter().map(Vec::len).max().unwrap_or(0);
-                let row =
-                    |k| by_power.iter().map(|c| c.get(k).cloned().unwrap_or_else(|| field.zero())).collect();
-                let coefficients = vec![(0..height).map(row).collect()];
-                Expansion { extension: extension.clone(), exponent: exponent.clone(), coefficients }
-            };
-            solutions.into_iter().map(expansion).collect::<Vec<_>>()
+            }
         };
-        let work = count.saturating_mul(parts.len() << 10);
-        all.extend(control::parallel_map(0..members.len(), work, expand).into_iter().flatten());
+        let highest =
+            control::parallel_map(0..members.len(), count.saturating_mul(parts.len() << 10), highest);
+        for (first, member) in members.iter().enumerate() {
+            let mut chain = vec![highest[first].clone()];
+            for k in 1..member.multiplicity {
+                chain.push(lowered(extension, &chain[k - 1], &members[first..], &highest[first..]));
+            }
+            all.extend(chain.into_iter().map(|rows| Expansion {
+                extension: extension.clone(),
+                exponent: exponent(member),
+                coefficients: vec![rows],
+            }));
+        }
     }
     all
 }
 
-/// The solutions that start with the first of some members of a class.
+/// How far a member lies beyond the first, if that is within `count` terms.
+fn gap(members: &[Member], index: usize, count: usize) -> Option<usize> {
+    usize::try_from(&members[index].offset - &members[0].offset).ok().filter(|&gap| gap < count)
+}
+
+/// The next solution of the first member, with one logarithm less, given the highest solution of each member.
+fn lowered(extension: &Extension, solution: &Rows, members: &[Member], highest: &[Rows]) -> Rows {
+    let (mut rows, count) = (solution[1..].to_vec(), solution[0].len());
+    // Differentiating has moved something into the last free place of each later exponent.
+    for (index, other) in highest.iter().enumerate().skip(1) {
+        let Some(gap) = gap(members, index, count) else { break };
+        let excess = solution.get(members[index].multiplicity).map(|row| &row[gap]);
+        let Some(excess) = excess.filter(|excess| !excess.is_zero()) else { continue };
+        rows.resize(rows.len().max(other.len()), vec![extension.field().zero(); count]);
+        let pairs: Vec<_> =
+            rows.iter_mut().zip(other).flat_map(|(row, own)| row[gap..].iter_mut().zip(own)).collect();
+        let work = pairs.iter().map(|(c, own)| 16 * (c.bytes() + own.bytes())).sum();
+        control::parallel_map(pairs, work, |(c, own)| *c = &*c - &extension.product(excess, own));
+    }
+    while rows.pop_if(|row| row.iter().all(RationalFunction::is_zero)).is_some() {}
+    rows
+}
+
+/// The solution with the highest logarithm that starts with the first of some members of a class.
 struct Task<'a> {
     /// The Qᵢ(λ + t).
     parts: &'a [RationalFunction],
@@ -66,36 +92,25 @@ struct Task<'a> {
 type Taylor<E> = Vec<Vec<E>>;
 
 impl Task<'_> {
-    /// For each solution, from the highest power of the logarithm down, the c(j) without trailing zeros.
-    fn solve<N: Numerators>(&self, ring: &N) -> Vec<Vec<Vec<RationalFunction>>> {
-        let gap = |member: &Member| usize::try_from(&member.offset - &self.members[0].offset).ok();
-        let near = self.members.iter().filter(|member| gap(member).is_some_and(|gap| gap < self.count));
-        let height: usize = near.map(|member| member.multiplicity).sum();
-        let mut columns = self.taylor_columns(ring, height);
-        let start = |logarithm: usize| {
-            let first = (0..=logarithm).map(|k| ring.integer(i64::from(k == logarithm))).collect();
-            let window = Window::new(ring, VecDeque::from([first]), ring.integer(1), true);
-            let mut output = Output::new(ring, self.count, logarithm + 1);
+    /// A row for each power of the logarithm.
+    fn solve<N: Numerators>(&self, ring: &N) -> Rows {
+        let near = (0..self.members.len()).filter(|&index| gap(self.members, index, self.count).is_some());
+        let mut columns = self.taylor_columns(ring, near.map(|index| self.members[index].multiplicity).sum());
+        let multiplicity = self.members[0].multiplicity;
+        let first = (1..=multiplicity).map(|k| ring.integer(i64::from(k == multiplicity))).collect();
+        let mut window = Window::new(ring, VecDeque::from([first]), ring.integer(1), true);
+        let mut output = Output::new(ring, self.count, multiplicity);
+        output.take_latest(&window);
+        for done in 1..self.count {
+            control::report(Phase::Arithmetic, done, Some(self.count));
+            let taylor =
+                columns.iter_mut().map(|own| own.iter_mut().map(Values::advance).collect()).collect();
+            step(ring, &taylor, &mut window);
             output.take_latest(&window);
-            (window, output)
-        };
-        let mut solutions: Vec<_> = (0..self.members[0].multiplicity).rev().map(start).collect();
-        for first in (1..self.count).step_by(CHUNK) {
-            control::report(Phase::Arithmetic, first, Some(self.count));
-            let advance =
-                |_| columns.iter_mut().map(|own| own.iter_mut().map(Values::advance).collect()).collect();
-            let chunk: Vec<Taylor<N::Element>> =
-                (first..self.count.min(first + CHUNK)).map(advance).collect();
-            let work =
-                solutions.len() * CHUNK * self.parts.len() * height * (256 + solutions[0].0.bits() / 16);
-            control::parallel_map(&mut solutions, work, |(window, output)| {
-                for taylor in &chunk {
-                    step(ring, taylor, window);
-                    output.take_latest(window);
-                }
-            });
         }
-        solutions.into_iter().map(|(_, output)| output.finish()).collect()
+        let (by_power, zero) = (output.finish(), self.parts[0].field().zero());
+        let row = |k: usize| by_power.iter().map(|c| c.get(k).unwrap_or(&zero).clone()).collect();
+        (0..by_power.iter().map(Vec::len).max().unwrap_or(0)).map(row).collect()
     }
 
     /// The values from j = 1 on of the first `height` Taylor coefficients of each Qᵢ.
