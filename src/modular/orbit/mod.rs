@@ -74,6 +74,9 @@ pub(super) fn relations(
 ) -> Result<Vec<Relation>, Failure> {
     let (system, staircase) = (attempt.system, attempt.structure.staircase(order));
     let program = attempt.program(system.chains.len()).ok_or(Failure::BadLuck)?;
+    if program.solutions.is_empty() {
+        return Ok(Vec::new());
+    }
     let entries = Entries::new(system);
     let (oracle, first) = Images::new(&attempt, &entries, &program, &mut search.random)?;
     let sites = attempt.sites.clone();

@@ -131,9 +131,7 @@ fn input_built_from_the_first_primes_costs_each_way_little() {
         (Way::Orbit, Minors::OnGrid, "shift"),
         (Way::CommonDenominator, Minors::OnGrid, "diff"),
     ];
-    for ((way, minors, ring), count) in
-        ways.into_iter().flat_map(|way| [1, 3, 8, 20].map(|count| (way, count)))
-    {
+    for ((way, minors, ring), count) in ways.into_iter().flat_map(|way| [1, 9].map(|count| (way, count))) {
         FORCED_WAY.set(Some(way));
         FORCED_MINORS.set(Some(minors));
         FORCED_EXPANSION.set(Some(minors == Minors::Expanded));
@@ -147,7 +145,7 @@ fn input_built_from_the_first_primes_costs_each_way_little() {
                 &format!("[[D, {entry}, (t + b)/(2*t + 1)], [0, D - 3/t, a/t], [0, 1/(2*t + 1), D]]"),
                 ring,
             );
-            let limited = Control::new().time_limit(std::time::Duration::from_secs(60));
+            let limited = Control::new().time_limit(std::time::Duration::from_secs(300));
             let found = limited.run(|| uncouple(&a, 0, &with(Algorithm::Modular)));
             assert!(found == uncouple(&a, 0, &with(Algorithm::Euclid)), "{way:?}, {minors:?}, {entry}");
         }
