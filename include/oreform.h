@@ -573,6 +573,12 @@ const char *oreform_phase_name(int32_t phase);
  * - "unknowns": for equations, the unknowns in order, with commas between them; other functions are known
  * - "products": what D*t means: "ring", "commutative" (t*D) or "auto" (as in the text's own system)
  * - "matrix": which of several matrices, by name or by position from 1
+ * - "from": the text's language, such as "mathematica" or "gp"
+ * - "strict": "true" to make each guess an error, or "false"
+ * - "vars": the variables of a list of matrices, with commas between them
+ * - "dlog": "true" if the system's text holds A of dy = (dA)*y, or "false"
+ * - "along": one more equation of a curve to which the system is restricted, such as "y=3*x"
+ * - "derivative": the derivative of one more function, such as "psi[x]=dpsi[x]"
  */
 oreform_status oreform_options_set_reader(oreform_options *options,
                                           const char *name,

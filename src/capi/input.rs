@@ -47,21 +47,26 @@ impl OptionsHandle {
 
 fn with_option(reader: ReadOptions, name: &str, value: &str) -> Result<ReadOptions> {
     let wrong = |expected: &str| Error::invalid(format!("the option {name} takes {expected}, not {value:?}"));
+    let flag = || value.parse::<bool>().map_err(|_| wrong("true or false"));
+    let sides = || value.split_once('=').ok_or_else(|| wrong("NAME=VALUE"));
     Ok(match name {
         "ring" => reader.ring(value),
         "var" => reader.variable(value),
         "op" => reader.operator(value),
         "parameters" => super::ring::names_in(Some(value)).into_iter().fold(reader, ReadOptions::parameter),
         "algebraic" => reader.algebraic(value),
-        "set" => {
-            let (parameter, value) = value.split_once('=').ok_or_else(|| wrong("NAME=VALUE"))?;
-            reader.set(parameter.trim(), value)
-        }
-        "system" => reader.system(value.parse().map_err(|_| wrong("true or false"))?),
-        "transpose" => reader.transpose(value.parse().map_err(|_| wrong("true or false"))?),
+        "set" => sides().map(|(name, value)| reader.set(name.trim(), value))?,
+        "system" => reader.system(flag()?),
+        "transpose" => reader.transpose(flag()?),
         "unknowns" => super::ring::names_in(Some(value)).into_iter().fold(reader, ReadOptions::unknown),
         "products" => reader.products(value.parse()?),
         "matrix" => reader.matrix(value),
+        "from" => reader.language(value.parse()?),
+        "strict" => reader.strict(flag()?),
+        "vars" => super::ring::names_in(Some(value)).into_iter().fold(reader, ReadOptions::system_variable),
+        "dlog" => reader.dlog(flag()?),
+        "along" => sides().map(|(name, value)| reader.along(name.trim(), value))?,
+        "derivative" => sides().map(|(function, value)| reader.derivative(function.trim(), value))?,
         _ => return Err(Error::invalid(format!("the reader has no option {name:?}"))),
     })
 }
@@ -78,6 +83,12 @@ fn with_option(reader: ReadOptions, name: &str, value: &str) -> Result<ReadOptio
 /// - "unknowns": for equations, the unknowns in order, with commas between them; other functions are known
 /// - "products": what D*t means: "ring", "commutative" (t*D) or "auto" (as in the text's own system)
 /// - "matrix": which of several matrices, by name or by position from 1
+/// - "from": the text's language, such as "mathematica" or "gp"
+/// - "strict": "true" to make each guess an error, or "false"
+/// - "vars": the variables of a list of matrices, with commas between them
+/// - "dlog": "true" if the system's text holds A of dy = (dA)*y, or "false"
+/// - "along": one more equation of a curve to which the system is restricted, such as "y=3*x"
+/// - "derivative": the derivative of one more function, such as "psi[x]=dpsi[x]"
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn oreform_options_set_reader(
     options: Option<&mut OptionsHandle>,

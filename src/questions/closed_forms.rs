@@ -43,17 +43,7 @@ pub(super) const QUESTIONS: &[Question] = &[
 fn right_side(p: &Problem) -> Result<Option<Vec<Expression>>> {
     let (Some(b), field) = (p.matrix("rhs"), p.ring().field()) else { return Ok(None) };
     let known = match p.equations.as_ref().filter(|names| !names.known.is_empty()) {
-        Some(names) => names
-            .known
-            .iter()
-            .map(|k| {
-                if k == "1" {
-                    Ok(field.one().into())
-                } else {
-                    Err(Error::invalid(format!("the right side holds {k}, which is not rational")))
-                }
-            })
-            .collect::<Result<Vec<Expression>>>()?,
+        Some(names) => names.known_expressions.clone(),
         None => vec![field.one().into()],
     };
     if b.column_count() != known.len() || (b.order() > Some(0) && p.equations.is_none()) {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Order;
-use crate::text::Equations;
-use crate::{Error, Matrix, Operator, Options, Result, Ring, Side};
+use crate::text::{Equations, Language};
+use crate::{Error, Matrix, Operator, Options, RationalFunction, Result, Ring, Side};
 
 /// The inputs of a question, over one ring, and its settings, which fit its row of the table.
 #[derive(Clone, Debug)]
@@ -21,6 +21,8 @@ pub struct Problem {
     pub is_system: bool,
     /// If the main input is a system in several variables: each with its M, the main variable first.
     pub partials: Vec<(String, Matrix)>,
+    /// The language of the main input, if that is a text.
+    pub language: Option<Language>,
     /// What the user should be told about how the inputs were read.
     pub notes: Vec<String>,
     /// The caller's options, with the settings `side`, `shifts` and `transform`.
@@ -107,6 +109,14 @@ impl Problem {
         for matrix in inputs.chain(partials).chain(moved.equations.iter_mut().map(|own| &mut own.right_side))
         {
             *matrix = image(matrix)?;
+        }
+        let ring = self.ring();
+        let leaf = |own: &RationalFunction| {
+            let entry = Matrix::new(ring, 1, 1, vec![ring.scalar(own.clone())])?;
+            Ok::<_, Error>(image(&entry)?[(0, 0)].coefficient(0).into())
+        };
+        for function in moved.equations.iter_mut().flat_map(|own| &mut own.known_expressions) {
+            *function = function.map_leaves(&leaf)?;
         }
         Ok(moved)
     }

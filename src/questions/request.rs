@@ -11,6 +11,20 @@ use crate::{Error, Matrix, Options, Result, Side};
 /// How people and their systems write the point at infinity.
 const INFINITY: [&str; 6] = ["infinity", "Infinity", "oo", "inf", "Inf", "∞"];
 
+/// These take no more unknowns than equations, so a function that is never differentiated or shifted is known.
+const ABOUT_ONE_EQUATION: [&str; 8] = [
+    "singularities",
+    "desingularize",
+    "symmetric-power",
+    "exterior-power",
+    "compose",
+    "factor",
+    "to-ode",
+    "to-recurrence",
+];
+/// These look into the known functions of a right side.
+const IN_CLOSED_FORM: [&str; 3] = ["hyperexponential-solutions", "hypergeometric-solutions", "closed-forms"];
+
 /// The text of an input, and what messages call it.
 #[derive(Clone, Debug)]
 struct Text {
@@ -193,8 +207,8 @@ impl Request {
         for (index, own) in parsed.iter().enumerate() {
             notes.extend(own.notes.iter().map(|note| format!("{}: {}", title(index), adapted(index, note))));
         }
-        notes.retain(|note| !has_root || !note.contains("has no operator"));
         let main = parsed.first().filter(|_| matches!(sources[0].1, Given::Text(_)));
+        let language = main.map(|main| main.language);
         let is_system = main.is_some_and(|main| main.is_system);
         let mut partials =
             main.filter(|main| main.partials.len() > 1).map_or(Vec::new(), |main| main.partials.clone());
@@ -246,6 +260,7 @@ impl Request {
             unknowns,
             equations: names,
             is_system,
+            language,
             partials,
             notes,
             options: self.options(options),
@@ -288,7 +303,10 @@ impl Request {
             Some(Order::Named(names)) => names.iter().fold(reading, |reading, name| reading.unknown(name)),
             _ => reading,
         };
-        ring.into_iter().fold(reading.inhomogeneous(self.takes_right_side()), ReadOptions::in_ring)
+        let name = self.question.name;
+        let reading = reading.inhomogeneous(self.takes_right_side() || ABOUT_ONE_EQUATION.contains(&name));
+        ring.into_iter()
+            .fold(reading.known_as_expressions(IN_CLOSED_FORM.contains(&name)), ReadOptions::in_ring)
     }
 
     fn options(&self, options: &Options) -> Options {

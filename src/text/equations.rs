@@ -1,7 +1,7 @@
 //! What equations say beside their matrix.
 
 use super::greek;
-use crate::{Error, Matrix, Result};
+use crate::{Error, Expression, Matrix, Result};
 
 /// The system whose notation equations have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,8 @@ pub struct Equations {
     pub known: Vec<String>,
     /// B, with a column for each known function.
     pub right_side: Matrix,
+    /// The known functions as trees, if the reader was asked for them.
+    pub(crate) known_expressions: Vec<Expression>,
     pub(super) functions: Vec<Function>,
     pub(super) dialect: Dialect,
 }
@@ -110,6 +112,7 @@ impl Equations {
             function.arguments[function.position] = ring.field().variable_name().to_string();
         }
         moved.known.clear();
+        moved.known_expressions.clear();
         moved.right_side = Matrix::from_fn(ring, self.right_side.row_count(), 0, |_, _| ring.zero());
         moved
     }

@@ -1,7 +1,7 @@
 //! The functions that systems define, and so that are never a user's unknowns or indexed names.
 
 /// The name here and in SymPy, in Mathematica, in Maple and in Sage.
-const FUNCTIONS: [[&str; 4]; 33] = [
+const FUNCTIONS: [[&str; 4]; 47] = [
     ["sqrt", "Sqrt", "sqrt", "sqrt"],
     ["exp", "Exp", "exp", "exp"],
     ["log", "Log", "ln", "log"],
@@ -35,6 +35,20 @@ const FUNCTIONS: [[&str; 4]; 33] = [
     ["besselk", "BesselK", "BesselK", "bessel_K"],
     ["Heaviside", "HeavisideTheta", "Heaviside", "heaviside"],
     ["DiracDelta", "DiracDelta", "Dirac", "dirac_delta"],
+    ["csch", "Csch", "csch", "csch"],
+    ["floor", "Floor", "floor", "floor"],
+    ["ceiling", "Ceiling", "ceil", "ceil"],
+    ["Max", "Max", "max", "max"],
+    ["Min", "Min", "min", "min"],
+    ["sign", "Sign", "signum", "sgn"],
+    ["erfc", "Erfc", "erfc", "erfc"],
+    ["airyai", "AiryAi", "AiryAi", "airy_ai"],
+    ["airybi", "AiryBi", "AiryBi", "airy_bi"],
+    ["RisingFactorial", "Pochhammer", "pochhammer", "rising_factorial"],
+    ["Integral", "Integrate", "int", "integrate"],
+    ["Sum", "Sum", "sum", "sum"],
+    ["Product", "Product", "product", "product"],
+    ["Piecewise", "Piecewise", "piecewise", "piecewise"],
 ];
 /// More of Mathematica's, which would otherwise pass for names with indices.
 const UNTRANSLATED: [&str; 12] = [
@@ -42,7 +56,7 @@ const UNTRANSLATED: [&str; 12] = [
     "PolyGamma",
     "EllipticK",
     "EllipticE",
-    "Pochhammer",
+    "Mod",
     "Conjugate",
     "Re",
     "Im",

@@ -24,7 +24,7 @@ mod write;
 
 pub use equations::Equations;
 pub use read::{
-    Limits, Parsed, Products, ReadOptions, parse_function, parse_matrix, parse_operator, read_matrices,
+    Language, Limits, Parsed, Products, ReadOptions, parse_function, parse_matrix, parse_operator, read_matrices,
     read_matrix, read_operator, read_ring, split_list,
 };
 pub use terms::{ParsedTerms, read_terms};

@@ -138,7 +138,7 @@ fn free_terms_are_the_right_side() {
         (
             "--set a=3",
             "Eq(2*Derivative(u(t), t), u(t) + exp(a*t))",
-            "[Eq(Derivative(u(t), t) - Integer(1)/2*u(t), Integer(1)/2*exp((3)*t))]\n",
+            "[Eq(Derivative(u(t), t) - Integer(1)/2*u(t), Integer(1)/2*exp(3*t))]\n",
         ),
         (
             "",
@@ -176,7 +176,7 @@ fn results_are_written_as_equations_that_read_back() {
     for (text, expected) in [
         ("Eq(Derivative(u(t), t), t**Rational(1, 2)*log(t))", "= t^(1/2)*ln(t)]"),
         ("diff(u(t), t) == e^t", "= exp(1)^t]"),
-        ("u'[t] == Power[2, Times[a, t]]", "= ((2)^(((a)*(t))))]"),
+        ("u'[t] == Power[2, Times[a, t]]", "= 2^(a*t)]"),
     ] {
         let written = output("convert - --format maple", text);
         assert!(written.contains(expected), "{written}");
@@ -242,16 +242,13 @@ fn what_is_not_linear_is_refused_by_place() {
         (
             "convert -",
             "{u'[x] == v[x],\n v'[x] == 1 + u[x] v[x]}",
-            "line 2, column 13: the term u[x] v[x] is nonlinear",
+            "line 2, column 15: the term u[x] v[x] is nonlinear",
         ),
         ("convert -", "diff(u(x), x) = u(x)^2", "column 17: the term u(x)^2 is nonlinear"),
         ("convert -", "diff(u(x), x) = sin(u(x))", "nonlinear"),
         ("uncouple - --unknown u", "u'[x] == g[u[x]]", "nonlinear"),
-        ("convert -", "{u'[x], v'[x]} == {{0, 1}, {1, 0}}.{u[x], v[x]}", "products with matrices"),
         ("convert -", "diff(u(x), x) = 1/u(x)", "nonlinear"),
         ("convert -", "u(n + 1) = u(u(n))", "line 1"),
-        ("convert -", "u'[x] == Sin[x] u[x]", "column 10: the coefficient Sin[x] is a function of x"),
-        ("convert -", "u'[x] == Sqrt[x] u[x]", "a function of x"),
         ("uncouple - --unknown u", "u'[x] == p[x] u[x]", "p[x] is a function of x"),
         ("convert -", "D[u[x, y], x] == D[u[x, y], y]", "partial differential"),
         ("convert -", "{D[u[x, y], x] == 0, D[u[x, y], y] == 0}", "--var"),
@@ -285,10 +282,11 @@ fn equations_obey_the_limits() {
         assert_eq!(read(text.to_string()), Err(ErrorKind::SizeLimit), "{text}");
     }
     let deep = move || {
-        for (open, close) in [("(", ")"), ("diff(x*", ", x)"), ("f(", ")"), ("2^(", ")")] {
+        for (open, close) in [("diff(x*", ", x)"), ("f(", ")"), ("2^(", ")")] {
             let text = format!("{}u(x){} = diff(u(x), x)", open.repeat(5000), close.repeat(5000));
             assert_eq!(read(text), Err(ErrorKind::Parse));
         }
+        assert!(read(format!("{}u(x){} = diff(u(x), x)", "(".repeat(5000), ")".repeat(5000))).is_ok());
         assert!(read(format!("{}x{}*u(x) = diff(u(x), x)", "(".repeat(5000), ")".repeat(5000))).is_ok());
     };
     std::thread::Builder::new().stack_size(512 << 10).spawn(deep).unwrap().join().unwrap();

@@ -41,7 +41,6 @@ fn blanks_and_line_breaks_are_not_absorbed() {
 
 #[test]
 fn names_are_not_absorbed() {
-    let in_x = format!("{UNCOUPLE} --var x");
     assert_refusals(&[
         ("gcrd - --var x --op dx", "[dx - dy, x*dx + y*dy]", "dy looks like a second operator or derivation"),
         ("convert -", "[[Dx, Dy]]", "partial differential"),
@@ -49,14 +48,7 @@ fn names_are_not_absorbed() {
         (UNCOUPLE, "{{0, 1}, {$Aborted, x}}", "$Aborted"),
         ("convert -", "[[D, nan]]", "not a rational function"),
         ("convert -", "[[D, None]]", "not a rational function"),
-        (&in_x, "{{0, 1}, {p[x], 0}}", "column 11: p[x] is a function of x"),
-        (UNCOUPLE, "{{0, 1}, {p[x], 0}}", "function of x"),
-        (UNCOUPLE, "{{0, 1}, {psi[1][x]^2, x}}", "psi[1][…] is a function of x"),
-        (UNCOUPLE, "Matrix([[0, 1], [p(x), 0]])", "function of x"),
-        (UNCOUPLE, "{{0, 1}, {f'[x], x}}", "line 1"),
-        (UNCOUPLE, "{{0, 1}, {Log[2], x}}", "value of a function"),
     ]);
-    assert!(!answer(&in_x, "Matrix([[p(x)]])").1.contains('*'));
     let symmetric = answer("convert -", "Matrix(2, 2, {(1, 2) = 1}, shape = [symmetric])").1;
     assert!(symmetric.contains("Matrix(convert(M, listlist))"), "{symmetric}");
 }

@@ -51,9 +51,6 @@ fn dependent_radicals_are_known_to_be_so() {
         ("lclm -", "[D - sqrt(2) - I, D + sqrt(2) - I]", "D^2 - 2*I*D - 3", ""),
     ]);
     assert_refusals(&[
-        ("convert -", "{{D + Sqrt[1 + x]}}", "column 7: this is a root of a function of x"),
-        ("convert -", "D + a^(1/2)", "root of a function of a"),
-        ("convert -", "D + 2^t", "function of t"),
         ("convert -", "D + sqrt(1 + sqrt(2))", "--algebraic"),
         ("convert -", "D + sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11)", "16"),
         ("convert -", "D + 1/(sqrt(2)*(1 + sqrt(3)) - sqrt(2) - sqrt(6))", "division by zero"),

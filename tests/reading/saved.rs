@@ -32,8 +32,8 @@ fn every_system_reads_as_saved() {
         assert!(outcome.out.contains(&format!("A: {shape}")), "{file}: {}", outcome.err);
     }
     if is_present() {
-        let refusal = run(&format!("convert {FOLDER}/initial_banana.m --system"), "");
-        assert!(refusal.status == 2 && refusal.err.contains("a function of x"), "{}", refusal.err);
+        let banana = run(&format!("convert {FOLDER}/initial_banana.m --system"), "");
+        assert!(banana.out.contains("psi[1](x)"), "{}", banana.err);
     }
 }
 

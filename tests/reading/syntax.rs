@@ -106,9 +106,8 @@ fn statements_are_chosen_joined_and_put_in() {
     ]);
     assert_refusals(&[
         ("convert -", with_logarithm, "one of L, src"),
-        ("convert - --matrix src", with_logarithm, "line 2, column 8: ln(…) is a function of m"),
         ("lclm -", three, "--matrix L1,L2"),
-        ("convert - --matrix L", "p := sin(x); L := p*Dx;", "cannot be put in"),
+        ("convert - --matrix L", "p := numer(x); L := p*Dx;", "cannot be put in"),
         ("convert -", "A = matrix([[D]])\nA[0, 0] = 1", "line 2, column 1: this statement changes"),
         ("convert -", "R.<x> = GF(5)[]\nmatrix(R, [[x]])", "characteristic"),
         ("convert -", "ring r = 32003, (x, d), dp;\nmatrix m[1][1] = d;", "characteristic"),

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser};
 use oreform::questions::Order;
-use oreform::text::{Format, Limits, Products, ReadOptions, split_list};
+use oreform::text::{Format, Language, Limits, Products, ReadOptions, split_list};
 use oreform::{Algorithm, Control, Options};
 
 use crate::command::Command;
@@ -27,6 +27,12 @@ pub struct Arguments {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
+    /// The file's language, such as mathematica, maple, sage, sympy, maxima, gp, matlab or magma [default: inferred]
+    #[arg(long, global = true, value_name = "LANGUAGE")]
+    from: Option<Language>,
+    /// Make each guess about the input an error, also with --quiet
+    #[arg(long, global = true)]
+    strict: bool,
     /// diff, euler, shift, delta, qshift:Q, commutative or general:SIGMA,DELTA [default: the file's, or diff]
     #[arg(long, global = true, value_name = "R")]
     ring: Option<String>,
@@ -48,6 +54,18 @@ pub struct Input {
     /// The file holds M of D·Y = M·Y, so A = D·I − M
     #[arg(long, global = true)]
     system: bool,
+    /// The variables of a list of matrices, such as x,y,z; an association names its own
+    #[arg(long, global = true, value_name = "LIST")]
+    vars: Vec<String>,
+    /// With --system: the file holds A of dY = (dA)·Y, with logarithms or dlog[…]
+    #[arg(long, global = true)]
+    dlog: bool,
+    /// Restrict a system in several variables to a curve in --var, such as y=3*x; may be repeated
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = assignments)]
+    along: Vec<Assignments>,
+    /// The derivative of a function among the coefficients, such as 'psi[x]=dpsi[x]'; may be repeated
+    #[arg(long, global = true, value_name = "FUNCTION=VALUE", value_parser = assignments)]
+    derivative: Vec<Assignments>,
     /// Transpose the file's matrix first, as for Y′ = Y·M
     #[arg(long, global = true)]
     transpose: bool,
@@ -76,7 +94,19 @@ impl Input {
             .products(self.products)
             .system(self.system)
             .transpose(self.transpose)
+            .strict(self.strict)
+            .dlog(self.dlog)
             .limits(self.limits()?);
+        options = self.from.into_iter().fold(options, ReadOptions::language);
+        options =
+            self.vars.iter().flat_map(|list| split_list(list)).fold(options, ReadOptions::system_variable);
+        options =
+            self.along.iter().flatten().fold(options, |options, (name, value)| options.along(name, value));
+        options = self
+            .derivative
+            .iter()
+            .flatten()
+            .fold(options, |options, (name, value)| options.derivative(name, value));
         options = self.matrix.iter().fold(options, |options, which| options.matrix(which));
         options = self.ring.iter().fold(options, |options, spec| options.ring(spec));
         options = self.var.iter().fold(options, |options, name| options.variable(name));

@@ -101,5 +101,6 @@ fn description(problem: &Problem) -> String {
             parts.push(format!("{title} {}{more}", names[..names.len().min(SHOWN_NAMES)].join(", ")));
         }
     }
+    parts.extend(problem.language.map(|language| format!("language {language}")));
     parts.join("; ")
 }

@@ -1,5 +1,6 @@
 //! What a reader may be told.
 
+use super::Language;
 use crate::coeff::Radical;
 use crate::{Error, Result, Ring};
 
@@ -117,7 +118,9 @@ pub struct ReadOptions {
     pub(super) products: Products,
     pub(in crate::text) matrix: Option<String>,
     pub(in crate::text) limits: Limits,
+    pub(super) language: Option<Language>,
     pub(super) strict: bool,
+    pub(super) known_as_expressions: bool,
     pub(super) system_variables: Vec<String>,
     pub(super) dlog: bool,
     pub(super) curve: Vec<(String, String)>,
@@ -228,6 +231,12 @@ impl ReadOptions {
         Self { matrix: Some(which.to_string()), ..self }
     }
 
+    /// Names the language of the text, which is otherwise found from its evidence.
+    #[must_use]
+    pub fn language(self, language: Language) -> Self {
+        Self { language: Some(language), ..self }
+    }
+
     /// Makes each guess an error instead of a note.
     #[must_use]
     pub fn strict(self, strict: bool) -> Self {
@@ -266,6 +275,11 @@ impl ReadOptions {
         Self { partials, ..self }
     }
 
+    /// Also gives the known functions of equations as trees. Their names are then parameters of the ring.
+    pub(crate) fn known_as_expressions(self, known_as_expressions: bool) -> Self {
+        Self { known_as_expressions, ..self }
+    }
+
     /// Takes a flat list, or one entry to a line, as a column of any length.
     pub(crate) fn terms(self, terms: bool) -> Self {
         Self { terms, operator_is_optional: terms, ..self }
@@ -288,6 +302,7 @@ impl ReadOptions {
             dlog: false,
             curve: Vec::new(),
             partials: false,
+            known_as_expressions: false,
             ..self.clone()
         }
     }

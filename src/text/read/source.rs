@@ -5,18 +5,27 @@ use std::borrow::Cow;
 use super::{Limits, boxes};
 use crate::coeff::Radical;
 use crate::control::{self, Charge};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Expression};
+
+/// The offset of what an option or a header says.
+pub(crate) const NOWHERE: usize = usize::MAX;
 
 /// An error whose place is still a byte offset.
 #[derive(Clone, Debug)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub error: Error,
     pub offset: Option<usize>,
-    /// A radical that the field lacks. Reading starts again in a field that has it.
-    pub missing: Option<Box<Radical>>,
+    /// What the field lacks. Evaluation starts again in a field that has it.
+    pub missing: Option<Box<Missing>>,
 }
 
-pub(super) type Outcome<T> = Result<T, Fault>;
+#[derive(Clone, Debug)]
+pub(crate) enum Missing {
+    Radical(Radical),
+    Functions(Vec<Expression>),
+}
+
+pub(crate) type Outcome<T> = Result<T, Fault>;
 
 impl Fault {
     pub fn syntax(offset: usize, message: impl Into<String>) -> Self {
@@ -29,7 +38,7 @@ impl Fault {
 
     /// Places a fault that has no place yet.
     pub fn or_at(self, offset: usize) -> Self {
-        Self { offset: self.offset.or(Some(offset)), ..self }
+        Self { offset: self.offset.or((offset != NOWHERE).then_some(offset)), ..self }
     }
 }
 
@@ -39,8 +48,54 @@ impl From<Error> for Fault {
     }
 }
 
+/// Warnings whose places are still offsets.
+#[derive(Clone, Default)]
+pub(crate) struct Notes {
+    /// Each with whether it is a guess.
+    all: Vec<(Option<usize>, String, bool)>,
+    placed: usize,
+}
+
+impl Notes {
+    /// Each warning with a place costs a pass over the text.
+    const MOST_PLACED: usize = 8;
+
+    pub fn guess(&mut self, message: impl Into<String>) {
+        self.all.push((None, message.into(), true));
+    }
+
+    pub fn placed(&mut self, offset: usize, message: impl Into<String>) {
+        self.placed += 1;
+        if self.placed <= Self::MOST_PLACED {
+            self.all.push(((offset != NOWHERE).then_some(offset), message.into(), true));
+        }
+    }
+
+    pub fn extend(&mut self, other: &Self) {
+        self.all.extend(other.all.iter().cloned());
+    }
+
+    /// Something that the user should know, but that is no guess.
+    pub fn remark(&mut self, message: impl Into<String>) {
+        self.all.push((None, message.into(), false));
+    }
+
+    /// The warnings with their places. If `is_strict`, a guess is an error.
+    pub fn finish(self, source: &Source, is_strict: bool) -> Outcome<Vec<String>> {
+        if let Some((offset, message, _)) = self.all.iter().find(|(.., is_guess)| is_strict && *is_guess) {
+            let error = Error::invalid(format!("--strict allows no guess: {message}"));
+            return Err(Fault { offset: *offset, ..error.into() });
+        }
+        let text = |(offset, message, _): (Option<usize>, String, bool)| match offset {
+            Some(offset) => source.placed(offset, &message),
+            None => message,
+        };
+        Ok(self.all.into_iter().map(text).collect())
+    }
+}
+
 /// Refuses `what` if its `size` exceeds the limit called `name`.
-pub(super) fn within(size: usize, limit: usize, name: &str, what: &str) -> Outcome<()> {
+pub(crate) fn within(size: usize, limit: usize, name: &str, what: &str) -> Outcome<()> {
     if size <= limit {
         return Ok(());
     }
@@ -49,13 +104,13 @@ pub(super) fn within(size: usize, limit: usize, name: &str, what: &str) -> Outco
 }
 
 /// The start of a user's text, safe to show.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
     let start: String = text.chars().take(40).map(visible).collect();
     if text.chars().nth(40).is_some() { start + "…" } else { start }
 }
 
-pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     names.into_iter().take(12).map(excerpt).collect::<Vec<_>>().join(", ")
 }
 
@@ -133,10 +188,41 @@ fn with_boxes_spelled_out(text: &str) -> Option<Rewritten> {
     plain.finish(text)
 }
 
-/// A decoded text with its continued lines joined and its boxes spelled out.
-pub(super) struct Source<'a> {
+/// Whether the first thing inside the brackets is a string, and not the key of one of Mathematica's rules.
+fn is_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let inner = text.trim_start_matches(['{', '[', ' ', '\t', '\r', '\n']).strip_prefix('"');
+    let after = inner.map(|rest| rest.split_once('"').map_or("", |(_, after)| after));
+    text.starts_with(['{', '[']) && after.is_some_and(|after| !after.trim_start().starts_with("->"))
+}
+
+/// No string of the result holds a double quote, so each ends at the next one.
+fn with_escapes_spelled_out(json: &str) -> Option<Rewritten> {
+    let (mut plain, mut from) = (Rewritten::default(), 0);
+    while let Some(start) = json[from..].find('\\').map(|at| from + at) {
+        control::tick(16 + start - from);
+        let unit = |at: usize| u16::from_str_radix(json.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+        let (letter, length) = match (json.as_bytes().get(start + 1), unit(start)) {
+            (_, Some(first)) => match char::decode_utf16([first].into_iter().chain(unit(start + 6))).next() {
+                Some(Ok(letter)) => (letter, 6 * letter.len_utf16()),
+                _ => (char::REPLACEMENT_CHARACTER, 6),
+            },
+            (Some(b'n' | b'r' | b'f'), _) => ('\n', 2),
+            (Some(b't'), _) => ('\t', 2),
+            (Some(&byte @ (b'"' | b'\\' | b'/')), _) => (char::from(byte), 2),
+            _ => ('\\', 1),
+        };
+        from = start + length;
+        plain.replace(json, start..from, if letter == '"' { '?' } else { letter }.encode_utf8(&mut [0; 4]));
+    }
+    plain.finish(json)
+}
+
+/// A decoded text with its continued lines joined and its boxes spelled out; or JSON without escapes.
+pub(crate) struct Source<'a> {
     original: Cow<'a, str>,
     rewrites: Vec<Rewritten>,
+    pub is_json: bool,
     _charge: Charge,
 }
 
@@ -145,8 +231,14 @@ impl<'a> Source<'a> {
         within(bytes.len(), limits.bytes, "bytes", "the length of the input").map_err(|fault| fault.error)?;
         let original = decode(bytes);
         let charge = Charge::new(if let Cow::Owned(text) = &original { text.capacity() } else { 0 });
-        let mut source = Self { original, rewrites: Vec::new(), _charge: charge };
-        for rewrite in [with_lines_joined, with_boxes_spelled_out] {
+        let mut source =
+            Self { is_json: is_json(&original), original, rewrites: Vec::new(), _charge: charge };
+        let rewrites: &[fn(&str) -> Option<Rewritten>] = if source.is_json {
+            &[with_escapes_spelled_out]
+        } else {
+            &[with_lines_joined, with_boxes_spelled_out]
+        };
+        for rewrite in rewrites {
             let rewritten = rewrite(source.text());
             source.rewrites.extend(rewritten);
         }
