@@ -27,7 +27,10 @@ solvedFor[conditions_, wanted_] := Module[{symbols = each[Unique[free] &, wanted
   equations = DeleteCases[each[# == 0 &, conditions /. Thread[wanted -> symbols]], True];
   found = Which[equations === {}, {{}}, MemberQ[equations, False] || wanted === {}, {},
     True, Quiet[Solve[equations, symbols]]];
-  If[MatchQ[found, {{___Rule}}], symbols /. First[found] /. Thread[symbols -> wanted], None]
+  Switch[found,
+    {}, None,
+    {{___Rule}}, symbols /. First[found] /. Thread[symbols -> wanted],
+    _, refuse["The conditions must be linear."]]
 ];
 
 terms[given_, over_, fixed_, options_] := Module[{found, all},
