@@ -174,6 +174,7 @@ private:
     std::unique_ptr<EstimateCallback> listener_;
 };
 
+class Answer;
 class Operator;
 
 class Ring : public detail::Handle<oreform_ring, oreform_ring_free> {
@@ -197,6 +198,7 @@ public:
         return detail::string(oreform_ring_generator_name, get(), index);
     }
     std::string operator_name() const { return detail::string(oreform_ring_operator_name, get()); }
+    Answer functions() const;
     Operator sigma() const;
     Operator delta() const;
     Operator minimal_polynomial() const;
@@ -503,6 +505,8 @@ public:
     }
     friend std::ostream &operator<<(std::ostream &out, const Answer &a) { return out << a.to_string(); }
 };
+
+inline Answer Ring::functions() const { return detail::make<Answer>(oreform_ring_functions, get()); }
 
 // Any question by its name in the command. Setters chain. It can be moved but not copied.
 class Request {

@@ -181,6 +181,9 @@ static void requests() {
     const auto points = about("singularities").ask();
     CHECK(points.count("points") == 1 && points.text("points/0/kind") == "irregular");
     CHECK(points.kind("points/0") == OREFORM_VALUE_RECORD && points.notes().empty());
+    CHECK(Ring().functions().count("generators") == 0);
+    const auto varying = Request("convert").add("a", "Dt + exp(t)").ask().matrix("A").ring().functions();
+    CHECK(varying.text("generators/0/head") == "exp");
     const auto blocks = Request("blocks").add("a", "[[D, 0], [1, D - t]]").ask();
     CHECK(blocks.count("blocks/1/0") == 2 && blocks.entry("operators", 1) == of("D - t"));
     const auto named = Request("uncouple").add("a", "{u'[x] == v[x], v'[x] == u[x]}").set("unknown", "v").ask();

@@ -231,6 +231,60 @@ static void systems_change_their_basis(void) {
     oreform_options_free(options);
 }
 
+/* Ends the text at its first separator, and gives the rest. */
+static char *split(char *text, const char *separator) {
+    char *at = strstr(text, separator);
+    CHECK(at);
+    *at = 0;
+    return at + strlen(separator);
+}
+
+/* One paragraph of tests/inputs.txt, with a line end after each line. */
+static void check_input(char *lines) {
+    oreform_request *request = NULL;
+    oreform_options *options = new_options();
+    oreform_answer *answer;
+    const char *name = "", *gives = NULL, *refuses = NULL;
+    char input[1000] = "";
+    for (char *key = lines, *next; *key; key = next) {
+        next = split(key, "\n");
+        char *value = split(key, ": ");
+        if (!strcmp(key, "name")) name = value;
+        if (!strcmp(key, "question")) request = new_request(value, NULL);
+        if (!strcmp(key, "reader")) OK(oreform_options_set_reader(options, value, split(value, "="), error));
+        if (!strcmp(key, "setting")) with_setting(request, value, split(value, "="));
+        if (!strcmp(key, "gives")) gives = value;
+        if (!strcmp(key, "refuses")) refuses = value;
+        if (!strcmp(key, "input")) strcat(strcat(input, value), "\n");
+    }
+    oreform_status status = oreform_ask(with_text(request, "a", input), options, &answer, error);
+    int is_right = refuses ? status != OREFORM_OK && strstr(oreform_error_message(error), refuses)
+                           : status == OREFORM_OK && prints(answer, OREFORM_FORMAT_TEXT, gives);
+    check_at(is_right, __FILE__, __LINE__, name);
+    if (status == OREFORM_OK) oreform_answer_free(answer);
+    oreform_request_free(request);
+    oreform_options_free(options);
+}
+
+static void inputs_are_not_misread(void) {
+    char line[1000], paragraph[2000] = "";
+    int checked = 0, has_ended = 0;
+    FILE *file = fopen("tests/inputs.txt", "r");
+    CHECK(file);
+    while (!has_ended) {
+        has_ended = !fgets(line, sizeof line, file);
+        if (!has_ended && *line != '\n') {
+            if (*line != '#') strcat(paragraph, line);
+        } else if (*paragraph) {
+            check_input(paragraph);
+            *paragraph = 0;
+            checked++;
+        }
+    }
+    fclose(file);
+    CHECK(checked > 30);
+}
+
 static void misuse_is_refused_with_the_choices(void) {
     oreform_request *request;
     oreform_answer *answer;
@@ -259,6 +313,7 @@ int main(void) {
     terms_go_both_ways();
     solutions_are_trees();
     systems_change_their_basis();
+    inputs_are_not_misread();
     misuse_is_refused_with_the_choices();
     oreform_error_free(error);
 }

@@ -45,3 +45,26 @@ end
     @test occursin(r"^<order 1, .*iB>$", repr(large; context = :limit => true))
     @test R(repr(large)) == large && sprint(print, large; context = :limit => true) == repr(large)
 end
+
+const INPUTS = joinpath(@__DIR__, "..", "..", "..", "tests", "inputs.txt")
+
+# The package may lie outside a checkout.
+isfile(INPUTS) && @testset "inputs that are easily misread" begin
+    for paragraph in split(strip(read(INPUTS, String)), "\n\n")[2:end]
+        lines = [split(line, ": "; limit = 2) for line in split(paragraph, '\n')]
+        field(keys...) = [value for (key, value) in lines if key in keys]
+        keywords = Dict{Symbol,Any}(:format => :text)
+        for (name, value) in split.(field("reader", "setting"), '='; limit = 2)
+            keywords[name == "var" ? :variable : Symbol(name)] = value
+        end
+        outcome = Base.CoreLogging.with_logger(Base.CoreLogging.NullLogger()) do
+            try
+                "gives " * ask(field("question")[1], join(field("input"), '\n'); keywords...)
+            catch failure
+                "refuses " * failure.msg
+            end
+        end
+        verdict = isempty(field("gives")) ? "refuses" : "gives"
+        @test (field("name"), startswith(outcome, verdict) && occursin(field(verdict)[1], outcome)) == (field("name"), true)
+    end
+end

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import time
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -96,6 +97,40 @@ def test_no_name_of_a_file_is_evaluated(kernel, tmp_path):
     )
     assert [name for name, _ in messages] == ["OreForm::warning"] * 3
     assert kernel.shown("{victim, Length[result[[1, 1]]], FreeQ[result, Mass s[1]]}") == "{victim, 6, False}"
+
+
+def rows():
+    """The paragraphs of tests/inputs.txt, each with a list of values for each key."""
+    paragraphs = (Path(__file__).parents[3] / "tests" / "inputs.txt").read_text().strip().split("\n\n")[1:]
+    for paragraph in paragraphs:
+        row = defaultdict(list)
+        for key, value in (line.split(": ", 1) for line in paragraph.splitlines()):
+            row[key].append(value)
+        yield pytest.param(row, id=row["name"][0])
+
+
+@pytest.mark.parametrize("row", list(rows()))
+def test_an_input_is_imported_as_the_command_reads_it(kernel, row, tmp_path):
+    path, written = tmp_path / "input.txt", tmp_path / "written.m"
+    path.write_text("\n".join(row["input"]))
+    flags = [f"--{option}".removesuffix("=true") for option in row["reader"]]
+    outcome = subprocess.run(
+        [os.environ["OREFORM"], "convert", path, "--format=mathematica", *flags], capture_output=True
+    )
+    written.write_bytes(outcome.stdout)
+    options = "".join(', "{}" -> "{}"'.format(*option.split("=", 1)) for option in row["reader"]).replace(
+        '"true"', "True"
+    )
+    _, messages = kernel.run(f'imported = OreImport["{path}"{options}]')
+    if outcome.returncode != 0:
+        assert (kernel.shown("imported"), messages[-1][0]) == ("$Failed", "OreForm::input")
+    elif row["name"] == ["names_that_run"]:
+        assert kernel.shown("{a, Length[imported[[1, 1]]]}") == "{a, 4}"
+    else:
+        assert (
+            kernel.shown(f'Block[{{A, B, unknowns, known, equations}}, Get["{written}"]; A === imported]')
+            == "True"
+        )
 
 
 def test_messages_have_the_users_symbols(kernel):
