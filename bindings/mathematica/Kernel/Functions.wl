@@ -97,7 +97,9 @@ declare[OreAdjoint];
 
 OreCompose[given_, over_, g_?isPlain, options___?isOption] := guarded[
   With[{found = resultsOf[OreCompose, "compose", given, over, {"With" -> g}, {options}]},
-    result[found, If[valueOf[First[found], "M", None] === None, "operator", "M"], given]]];
+    Replace[Cases[First[found], ("M"[x_] -> m_) :> x -> m], {
+      {} :> result[found, If[valueOf[First[found], "M", None] === None, "operator", "M"], given],
+      several_ :> Association @@ several}]]];
 declare[OreCompose, "Primitive", "Root"];
 
 OreFactor[given_, over_, options___?isOption] := guarded[
