@@ -46,7 +46,8 @@ inputArguments[texts_] := Join[
 
 readerArguments[] := Module[{parameters = Complement[Last /@ $names, {$variableName, $operatorName, "pa"}]},
   Join[
-    {"--var=" <> $variableName, "--op=" <> $operatorName, "--products=commutative", "--format=json"},
+    {"--var=" <> $variableName, "--op=" <> $operatorName, "--from=mathematica", "--products=commutative",
+      "--format=json"},
     If[parameters === {}, {},
       {"--parameters=" <> StringRiffle[Select[Last /@ $names, MemberQ[parameters, #] &], ","]}],
     If[$algebraic === None, {}, {"--algebraic=" <> $algebraic}]]
