@@ -41,12 +41,13 @@ def parents(values):
 @seeded
 def test_to_list(base, seed):
     generator = random.Random(seed)
-    L = operator(OreAlgebra(base, "Sx"), generator, 2)
+    L = operator(OreAlgebra(base, "Sx"), generator, 3)
     L = (base.gen() - 6) * L if seed % 3 == 0 else L
-    init, start = [ZZ(1), QQ(2) / 3, ZZ(5)][: 2 + seed % 2], seed - 3
-    theirs, ours = L.to_list(init, 14, start), series.to_list(L, init, 14, start)
+    init, start = [ZZ(1), QQ(2) / 3, ZZ(5), ZZ(0)][: 3 + seed % 2], seed - 3
+    count = 14 if base is BASES[3] else 60
+    theirs, ours = L.to_list(init, count, start), series.to_list(L, init, count, start)
     assert (ours, parents(ours)) == (theirs, parents(theirs))
-    assert series.to_list(L, init, 14, start, append=True) is init and init == theirs
+    assert series.to_list(L, init, count, start, append=True) is init and init == theirs
 
 
 def test_q_to_list():

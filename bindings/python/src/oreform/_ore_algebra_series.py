@@ -9,10 +9,12 @@ from ._ore_algebra_closure import inside
 from ._problem import ask
 from ._replacing import replaces, require
 from ._request import Request, results_of
-from ._sage import ZZ, PowerSeriesRing, parent
+from ._sage import QQ, ZZ, PowerSeriesRing, parent
 
 # The original accepts an equation that fewer terms confirm. With this many, its own try costs little.
 _FEW_TERMS = 200
+# Over QQ, the original takes less time up to these than it takes to convert our terms.
+_LOW_ORDER, _FEW_STEPS = 2, 50
 # These only say where the original starts its search, and what it prints.
 _HINTS = {"min_order", "min_degree", "infolevel"}
 
@@ -25,6 +27,7 @@ def _to_list(L: Any, init: Any, n: Any, start: Any, append: bool, at: Callable[[
     """`at` gives the value of the variable at an index."""
     order, field = L.order(), L.base_ring().base_ring().fraction_field()
     require(0 < order <= len(init) < n and start in ZZ and n in ZZ and not any(each is None for each in init))
+    require(field is not QQ or (order > _LOW_ORDER and n - len(init) > _FEW_STEPS))
     last = list(init)[-order:]
     require(all(field.has_coerce_map_from(parent(each)) for each in last))
     # The original stops where the leading coefficient vanishes, even if all the others do.
