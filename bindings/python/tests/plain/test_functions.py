@@ -82,9 +82,10 @@ def test_several_variables():
 
 
 def test_options_of_the_reader_for_texts():
-    assert oreform.ask("convert", "Dx*x", from_="magma")["A"] == [["x*Dx + 1"]]
+    with pytest.warns(oreform.ReadWarning, match="Magma"):
+        assert oreform.ask("convert", "Dx*x", from_="magma")["A"] == [["x*Dx + 1"]]
     assert oreform.ask("convert", "Dx*x", from_="maple", products="commutative")["A"] == [["x*Dx"]]
-    with pytest.raises(oreform.ReadError, match="products"):
+    with pytest.raises(ValueError, match="products"):
         oreform.ask("convert", "{{Dx*x}}", strict=True)
     settings = {"system": True, "unknown": 1, "vars": ["x", "y", "z"], "var": "x"}
     for along in (["y=x", "z=x^2"], {"y": "x", "z": "x^2"}):

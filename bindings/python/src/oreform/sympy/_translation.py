@@ -66,7 +66,7 @@ class Translation:
     ) -> None:
         self.question, self.settings, self.frame = question, dict(settings), Frame()
         self.ring, self.texts = keywords.pop("ring", None), list[tuple[str, bytes]]()
-        self.reading: dict[str, Any] = {"products": "commutative"}
+        self.reading: dict[str, Any] = {"from": "sympy", "products": "commutative"}
         self.inputs = sorted(inputs, key=lambda named: named[0] != "a")
         self.values, self.is_strict = _pairs(keywords.pop("set", None)), bool(keywords.pop("strict", False))
         if "new-var" in settings:
