@@ -71,7 +71,7 @@ def remarks(answer: Answer) -> list[str]:
 
 def require_eps_form(answer: Answer) -> None:
     """Raises the reason why an answer has no ε-form, or warns of the blocks that were left as they are."""
-    obstacles, reason = answer.get("obstacles") or [], " ".join(remarks(answer))
+    obstacles, reason = answer.get("obstacles") or [], "\n".join(remarks(answer))
     if answer.get("T") is None:
         raise (NoSolutionError if any(each["proved"] for each in obstacles) else NotImplementedError)(reason)
     if obstacles:

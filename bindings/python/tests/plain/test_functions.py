@@ -50,6 +50,12 @@ def test_functions_in_recurrences_and_on_the_right():
     assert found == Eq(u(x).diff(x, 2) - a(x) * u(x), a(x).diff(x))
 
 
+def test_any_function_may_stand_on_the_right():
+    right = (-1) ** n + cos(sympy.pi * n / 2) + a(n - 1) + sympy.harmonic(n) + sympy.pi
+    found = ore.uncouple([u(n + 1) - v(n) - right, v(n + 1) - u(n)], u(n), [u(n), v(n)])
+    assert is_zero(found.rhs - right.subs(n, n + 1))
+
+
 def test_relations_are_noticed_or_warned_of():
     assert ore.rank([[sin(x) ** 2 + cos(x) ** 2, exp(x)], [exp(x), exp(2 * x)]], (x, D)) == 1
     system, expected = system_of(besselj(0, x), x)

@@ -204,6 +204,7 @@ def test_linear_algebra():
     over = x, D
     assert ore.kernel([D, 1], over) == Matrix([[-1, D]])
     assert ore.kernel(AIRY, over).shape == ore.hermite_form(sympy.zeros(0, 2), over).shape == (0, 2)
+    assert ore.hermite_form([], [u(x), v(x)]) == []
     assert ore.solve(AIRY, [[D**2 - x, 0]], over) == Matrix([[D, 1]])
     assert ore.multiply(ore.inverse(UNIMODULAR, over), UNIMODULAR, over) == sympy.eye(2)
     assert ore.left_inverse([D, 1], over) == ore.right_inverse([[D, 1]], over).T == Matrix([[0, 1]])

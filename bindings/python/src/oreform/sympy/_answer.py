@@ -53,13 +53,14 @@ class SymPyAnswer(TextAnswer):
         pairs = zip(names, (VARIABLE, OPERATOR), strict=True)
         own = [symbols[name if name in symbols else usual] for name, usual in pairs if symbols]
         own[: len(self._frame.into)] = self._frame.into
-        constants = {"I": sympy.I, "E": sympy.E, "pi": sympy.pi}
+        constants = {"I": sympy.I, "E": sympy.E, "pi": sympy.pi, "Pi": sympy.pi}
         algebraic = (
             []
             if self._ring["algebraic"] in (None, "I^2 + 1")
             else re.findall(r"\w+", self._ring["algebraic"])
         )
-        for name in (*names, *self._ring["parameters"], *algebraic):
+        # A text may call anything so. What we wrote does not.
+        for name in (*names, *self._ring["parameters"], *algebraic) if not symbols else ():
             constants.pop(name, None)
         meanings = constants | symbols | dict(zip(names, own, strict=False))
         self._reader = Reader(meanings, symbols.get(VARIABLE), self._frame.unknowns)

@@ -186,6 +186,8 @@ class Translation:
                 found.setdefault(name, []).append(writer.occurrences)
                 if name != "of" and not (name == "a" and takes_right_side):
                     self._require_homogeneous(side)
+            if not texts:
+                self.reading["unknowns"] = None
             if name != "of":
                 self._add(name, "[" + ",\n".join(texts) + "]" if texts else writer.matrix([], len(unknowns)))
 

@@ -121,7 +121,7 @@ class Writer:
             self.minimal_polynomial = "+".join(terms)
             return self.names.setdefault(number, ALGEBRAIC)
         if number is sympy.pi:
-            return self.names.setdefault(number, "pi")
+            return "pi"
         if number in _NOT_FINITE:
             raise ReadError(f"{number} is not finite")
         return {sympy.I: "sqrt(-1)", sympy.E: "exp(1)"}.get(number)
