@@ -106,7 +106,7 @@ end
 @testset "functions as coefficients" begin
     A = parse(OreMatrix, "{{0, a[t]}, {Sin[t], 0}}"; system = true, variable = :t, operator = :D)
     L = uncouple(A, 1)
-    @test string(L) == "D^2 - a'(t)/a(t)*D - a(t)*sin(t)"
+    @test string(L) == "D^2 - a'(t)/a(t)*D - sin(t)*a(t)"
     stream = IOBuffer()
     serialize(stream, (A, L))
     @test deserialize(seekstart(stream)) == (A, L)

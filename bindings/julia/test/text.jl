@@ -29,7 +29,7 @@ end
         @test read_matrix(path) == PAPER
     end
     failure = try
-        parse(OreMatrix, "[[D, 1],\n [t, sin(t)]]")
+        parse(OreMatrix, "[[D, 1],\n [t, ? t]]")
     catch caught
         caught
     end
