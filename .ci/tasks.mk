@@ -75,17 +75,19 @@ test-rust:
 test-portable:
 	OREFORM_KERNELS=portable $(CARGO_TEST) --lib --test algorithms --test arithmetic --test forms --test published
 
-# Only the vector kernels differ on ARM, and the unit tests drive them through the whole engine. ARM_TESTS adds test
-# programs, as in ARM_TESTS="algorithms arithmetic forms". All run on a quarter of the seeds.
-ARM_TESTS ?=
+# Only the vector kernels differ on ARM, so by default only their tests run there, unoptimised since that compiles
+# in a third of the time. For more, on a quarter of the seeds: make test-arm ARM_LEVEL=1 ARM_TESTS='--lib --test forms'
+ARM_LEVEL ?= 0
+ARM_TESTS ?= --lib zp::
 # The native suite has the debug assertions, and they would add much to both compiling and emulating.
-ARM_PROFILE = CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_LTO=off
+ARM_PROFILE = CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OPT_LEVEL=$(ARM_LEVEL)
 test-arm:
 	OREFORM_TEST_SCALE=$${OREFORM_TEST_SCALE:-0.25} $(ARM_PROFILE) \
 		RUSTC='$(TOOLS)/arm/rustc' CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(abspath .ci/emulate)' \
 		$(CARGO) test --locked --no-fail-fast --target aarch64-unknown-linux-gnu \
-		--target-dir '$(abspath $(CARGO_TARGET_DIR))/arm' --lib $(ARM_TESTS:%=--test %) -- --skip published::
+		--config profile.dev.package.oreform.opt-level=$(ARM_LEVEL) \
+		--target-dir '$(abspath $(CARGO_TARGET_DIR))/arm' $(ARM_TESTS)
 
 test-oracle: all
 	OREFORM='$(COMMAND)' $(PYTEST) tests/oracle
