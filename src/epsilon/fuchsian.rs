@@ -4,6 +4,7 @@ use super::array::{Array, all};
 use super::bundle::{Bundle, Direction, Step};
 use super::coupling::{Coupling, Poles, Resonance, changed_coupling};
 use super::exponents::{in_variable, monic_coefficients};
+use super::form::eps_form;
 use super::point::{Point, points};
 use super::system;
 use super::variables::Variable;
@@ -29,8 +30,9 @@ pub struct FuchsianForm {
 /// or poles of the least order where it is irregular.
 ///
 /// For Y′ = M·Y, pass [`Matrix::first_order_system`] of M. The result lies in the ring of d/dt, and is proved by
-/// M·T − T′ = T·(the new M). T keeps the block structure. The new M may have further simple poles, at integers where
-/// the solutions do not branch: some systems have no Fuchsian form without one.
+/// M·T − T′ = T·(the new M). A Fuchsian system stays as it is, and another gets its ε-form if it has one
+/// in some parameter. Otherwise the new M may have further simple poles, at integers where the solutions do not
+/// branch: some systems have no Fuchsian form without one.
 ///
 /// # Errors
 /// If the ring is not `diff` or `euler`, the coefficients are not rational, A is not a first-order system, or a limit
@@ -40,6 +42,11 @@ pub fn fuchsian_form(a: &Matrix, options: &Options) -> Result<FuchsianForm> {
         let (ring, given) = system::read(a, "a Fuchsian form", options)?;
         let (field, size) = (ring.field(), given.row_count());
         let (blocks, known) = (system::blocks(std::slice::from_ref(&given)), points(&given));
+        if known.iter().any(|point| point.matrix_order(&given) > 1)
+            && let Some(form) = by_eps_form(a, &given, options)?
+        {
+            return Ok(form);
+        }
         let work = blocks.iter().map(|block| block.len().pow(3) << 16).sum();
         let diagonals =
             control::parallel_map(&blocks, work, |block| reduce(given.select(block, block), &known));
@@ -72,6 +79,23 @@ pub fn fuchsian_form(a: &Matrix, options: &Options) -> Result<FuchsianForm> {
         let [transform, matrix] = [reduction.transform, reduction.matrix].map(|own| own.to_matrix(&ring));
         Ok(FuchsianForm { transform, matrix, irregular })
     })
+}
+
+/// An ε-form in any parameter, if one is found. It is Fuchsian, and far smaller and cheaper than a form that is
+/// reached by exact steps, whose degrees in that parameter swell.
+fn by_eps_form(a: &Matrix, given: &Array, options: &Options) -> Result<Option<FuchsianForm>> {
+    for (name, _) in given.field().parameter_names().iter().zip(1..).filter(|&(_, k)| given.involves(k)) {
+        let found = match eps_form(a, name, false, options) {
+            // An exponent is too large to be moved.
+            Err(error) if error.kind() == ErrorKind::SizeLimit => None,
+            outcome => outcome?.form,
+        };
+        if let Some(mut form) = found {
+            let (_, matrix) = form.matrices.remove(0);
+            return Ok(Some(FuchsianForm { transform: form.transform, matrix, irregular: Vec::new() }));
+        }
+    }
+    Ok(None)
 }
 
 /// The first of 0, 1, 2, … that is none of these points.

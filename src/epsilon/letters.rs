@@ -40,11 +40,21 @@ pub(super) fn letters(matrices: &[(String, Matrix)], eps: usize) -> Result<Vec<L
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
             letters.push(Letter {
-                polynomial: factor.to_field(field)?,
+                polynomial: without_scale(factor.to_field(field)?),
                 matrix: residue.to_matrix(ring),
                 is_split,
             });
         }
     }
     Ok(letters)
+}
+
+/// A letter whose leading term has the coefficient 1, if it holds an algebraic number.
+/// Its primitive multiple has large integers when that is written in radicals.
+fn without_scale(letter: RationalFunction) -> RationalFunction {
+    let field = letter.field();
+    if field.algebraic().is_none() || !letter.involves(field.free_count()) {
+        return letter;
+    }
+    letter.quotient(&field.integer(letter.numerator().coefficients()[0].clone()))
 }

@@ -105,3 +105,11 @@ fn a_fuchsian_system_stays_as_it_is() {
     let a = system("[[1/t, eps/(t - 1)], [3/t, 2/(t^2 + 1)]]");
     assert!(checked_fuchsian_form(&a, 1, 1).transform.is_identity());
 }
+
+#[test]
+fn a_parameter_need_not_give_an_eps_form() {
+    for text in ["[[eps/t, 0], [1/t^3, 2*eps/(t - 1)]]", "[[(eps^2 + 1/3)/t, 0], [1/t^3, 10^9*eps/(t - 1)]]"]
+    {
+        assert!(checked_fuchsian_form(&system(text), 1, 1).irregular.is_empty());
+    }
+}
