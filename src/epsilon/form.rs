@@ -186,7 +186,19 @@ impl Task {
                 obstacles.push(self.not_found().in_block(block, field));
             }
         }
-        let form = form.map(|found| self.complete(found, &diagonals)).transpose()?;
+        let form = match form.map(|found| self.complete(found, &diagonals)) {
+            // Each variable may have an ε-form of its own, with residues that depend on the others.
+            Some(None) if self.variables.len() > 1 => {
+                let cause = "no change of basis was found that serves all variables at once";
+                obstacles.push(
+                    Obstacle::new(ObstacleKind::NotFound, field, cause)
+                        .in_block(&all(self.needs.len()), field),
+                );
+                None
+            }
+            Some(None) => return Err(system::failed_proof()),
+            form => form.flatten(),
+        };
         Ok(EpsOutcome { form, change_of_variable: change_of_variable(&obstacles, field), obstacles })
     }
 
@@ -326,7 +338,8 @@ impl Task {
     }
 
     /// Adds the rows that are not finished, in which only the diagonal block is changed, and proves the result.
-    fn complete(&self, reduction: Reduction, diagonals: &[Option<Normalised>]) -> Result<EpsForm> {
+    /// It is `None` if the proof fails.
+    fn complete(&self, reduction: Reduction, diagonals: &[Option<Normalised>]) -> Option<EpsForm> {
         let Reduction { mut transform, mut matrices, finished } = reduction;
         let (field, columns) = (self.ring.field(), all(self.needs.len()));
         let mut left = Vec::new();
@@ -347,16 +360,10 @@ impl Task {
             holds &= product == &transform * &*matrix;
             holds &= self.is_eps_form(variable, &matrix.select(&unknowns, &columns));
         }
-        if !holds {
-            return Err(Error::new(
-                ErrorKind::Internal,
-                "the change of basis that was found fails its proof",
-            ));
-        }
         let named = |(variable, matrix): (&Variable, &Array)| {
             (variable.field.variable_name().to_string(), matrix.to_matrix(&self.ring))
         };
-        Ok(EpsForm {
+        holds.then(|| EpsForm {
             transform: transform.to_matrix(&self.ring),
             matrices: self.variables.iter().zip(&matrices).map(named).collect(),
             eps: left.is_empty().then_some(self.eps),

@@ -11,7 +11,7 @@ use super::variables::Variable;
 use crate::control::{self, Phase};
 use crate::factor::factors;
 use crate::ore::Matrix;
-use crate::{Error, ErrorKind, Field, Options, RationalFunction, Result};
+use crate::{ErrorKind, Field, Options, RationalFunction, Result};
 
 /// Y = T·Z turns the system into Z′ = M·Z, with the least pole orders.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,10 +71,7 @@ pub fn fuchsian_form(a: &Matrix, options: &Options) -> Result<FuchsianForm> {
         }
         control::report(Phase::Proof, 0, None);
         if !reduction.holds() {
-            return Err(Error::new(
-                ErrorKind::Internal,
-                "the change of basis that was found fails its proof",
-            ));
+            return Err(system::failed_proof());
         }
         let [transform, matrix] = [reduction.transform, reduction.matrix].map(|own| own.to_matrix(&ring));
         Ok(FuchsianForm { transform, matrix, irregular })

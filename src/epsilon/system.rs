@@ -23,6 +23,10 @@ pub(super) fn read(a: &Matrix, what: &str, options: &Options) -> Result<(Ring, A
     Ok((ring, matrix.map(|entry| entry.quotient(a.ring().delta_t()))))
 }
 
+pub(super) fn failed_proof() -> Error {
+    Error::new(ErrorKind::Internal, "the change of basis that was found fails its proof")
+}
+
 /// `name`, with `_` added while a generator has it.
 pub(crate) fn unused_name(field: &Field, name: &str) -> String {
     let mut name = name.to_string();
