@@ -6,6 +6,9 @@ use super::point::Point;
 use crate::poly::integer_gcd;
 use crate::{Field, Integer, RationalFunction};
 
+/// No change of variable of a higher degree is suggested.
+const LARGEST_RAMIFICATION: u32 = 64;
+
 /// What stands in the way of an ε-form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -54,7 +57,7 @@ pub struct Obstacle {
     /// Where, if the reason is local: at the roots of an irreducible polynomial, or for `Some(None)` at infinity.
     pub point: Option<Option<RationalFunction>>,
     /// If the exponents there would do but for their rational parts, the common denominator of those.
-    pub(super) ramification: Option<Integer>,
+    pub(super) ramification: Option<u32>,
     cause: String,
 }
 
@@ -93,12 +96,13 @@ pub(super) fn common_denominator<'a>(denominators: impl IntoIterator<Item = &'a 
 pub(super) fn change_of_variable(obstacles: &[Obstacle], field: &Field) -> Option<RationalFunction> {
     let (mut points, mut denominators) = (Vec::new(), Vec::new());
     for obstacle in obstacles {
-        denominators
-            .push(obstacle.ramification.as_ref().filter(|_| obstacle.variable == field.variable_name())?);
+        let ramification = obstacle.ramification.filter(|_| obstacle.variable == field.variable_name())?;
+        denominators.push(Integer::from(ramification));
         let point = obstacle.point.as_ref()?;
         points.extend((!points.contains(&point)).then_some(point));
     }
-    let degree = u32::try_from(common_denominator(denominators)).ok().filter(|&degree| degree <= 64)?;
+    let degree =
+        u32::try_from(common_denominator(&denominators)).ok().filter(|&own| own <= LARGEST_RAMIFICATION)?;
     points.sort_by_key(|point| point.is_none());
     let (t, one, number) = (field.variable(), field.one(), |n: i32| field.integer(n));
     match points[..] {

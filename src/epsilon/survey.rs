@@ -73,7 +73,8 @@ fn wrong_exponent(polynomial: &[RationalFunction], point: &Point, eps: usize) ->
     let common = fractions
         .map(|values| common_denominator(values.iter().map(|own| &own.denominator().coefficients()[0])));
     let mut obstacle = Obstacle::new(ObstacleKind::Exponent, field, cause);
+    let is_linear = !exponents.iter().any(|own| is_curved(&own));
     obstacle.ramification =
-        common.filter(|common| !common.is_one() && !exponents.iter().any(|own| is_curved(&own)));
+        common.and_then(|own| u32::try_from(own).ok()).filter(|&own| own > 1 && is_linear);
     obstacle
 }
