@@ -187,6 +187,7 @@ impl<'a> Task<'a> {
         if self.recurrence.order == 0 {
             return steps.step(&mut steps.cursor(first + count as i64 - 1, 1), window).map(drop);
         }
+        control::expect_large_buffers();
         let (mut forecast, mut done) = (Forecast::of_last(count), 0);
         while done < count {
             report(done, count);

@@ -71,11 +71,13 @@ impl<'a, N: Numerators> Window<'a, N> {
     }
 }
 
+/// Numerators, with their denominator and its primes.
+type Uncancelled<E> = (Vec<E>, [E; 2]);
+
 /// Collects the latest term of a window, time after time.
 pub(super) struct Output<'a, N: Numerators> {
     ring: &'a N,
-    /// Numerators, with their denominator and its primes.
-    pending: Vec<(Vec<N::Element>, [N::Element; 2])>,
+    pending: Vec<Uncancelled<N::Element>>,
     pending_charge: Charge,
     done: Vec<Vec<RationalFunction>>,
     forecast: Forecast,
@@ -105,7 +107,7 @@ impl<'a, N: Numerators> Output<'a, N> {
 
     fn cancel_pending(&mut self) {
         let (ring, work) = (self.ring, 64 * self.pending_charge.bytes());
-        let fractions = |(numerators, [denominator, primes]): (Vec<N::Element>, [N::Element; 2])| {
+        let fractions = |(numerators, [denominator, primes]): Uncancelled<N::Element>| {
             numerators.into_iter().map(|top| ring.fraction(top, &denominator, &primes)).collect::<Vec<_>>()
         };
         let batch = control::parallel_map(std::mem::take(&mut self.pending), work, fractions);

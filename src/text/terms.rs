@@ -106,7 +106,7 @@ fn numbered<'a>(lines: &[&'a str]) -> Result<Option<(i64, Vec<&'a str>)>> {
 
 /// Whether the lines are terms with nothing around them, and so no statement or list of some language.
 fn is_bare(lines: &[&str]) -> bool {
-    let has = |marks: &[char]| lines.iter().any(|line| line.contains(marks));
+    let has = |marks: &[char]| marks.iter().any(|&mark| lines.iter().any(|line| line.contains(mark)));
     let starts = |marks: &[char]| {
         lines.iter().find(|line| !line.is_empty()).is_some_and(|line| line.starts_with(marks))
     };
@@ -143,7 +143,8 @@ fn declare_ring(options: &mut ReadOptions, lines: &[&str]) {
         .chain(&declared.algebraic)
         .chain(&declared.variable)
         .chain(&declared.operator);
-    let texts = lines.iter().copied().chain(named.chain([&ring]).map(String::as_str));
+    let texts =
+        lines.iter().copied().filter(|line| !is_number(line)).chain(named.chain([&ring]).map(String::as_str));
     let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
     let used: HashSet<&str> =
         words.map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit())).collect();

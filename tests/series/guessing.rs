@@ -120,7 +120,7 @@ fn random_data_give_none() {
             1 => source.integer(9),
             2 => source.below(2) as i64,
             3 => 1 + source.below(2) as i64,
-            _ => source.integer(1 << 20) * i64::from(n % (kind as usize - 2) == 0),
+            _ => source.integer(1 << 20) * i64::from(n.is_multiple_of(kind as usize - 2)),
         };
         let terms = integers((0..length).map(term));
         for kind in [RingKind::Shift, RingKind::Diff, RingKind::Commutative] {

@@ -64,7 +64,7 @@ fn gauss_s_equation() {
     let general = checked(&read(GAUSS), "0", 6, 2);
     let expected = constants("1, a*b/c, a*(a + 1)*b*(b + 1)/(2*c*(c + 1))", general.ring.field());
     assert_eq!(general.solutions[0].coefficients[0][0][..3], expected);
-    let cases: [(&[(&str, &str)], &str, &str); 5] = [
+    let cases: [(&[_], _, _); 5] = [
         (&[], "infinity", "a log^0, b log^0"),
         (&[("c", "-2")], "0", "0 log^1, 3 log^0"),
         (&[("c", "-2"), ("a", "-1")], "0", "0 log^0, 3 log^0"),
