@@ -37,6 +37,11 @@ def prepare(request: dict[str, Any]) -> Callable[[], Any]:
 
 def main() -> None:
     request = json.load(sys.stdin)
+    # Sage imports much on first use, which is start-up. A small job of the same kind pays for it.
+    small = (
+        {"terms": list(range(1, 31))} if request["job"] == "guess" else {"count": len(request["terms"]) + 3}
+    )
+    prepare(request | small)()
     job = prepare(request)
     # The alarm ends the process even inside compiled code.
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
