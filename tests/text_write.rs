@@ -261,6 +261,8 @@ fn no_function_in_equations_is_a_command() {
     }
     for known in ["sin(x @ ssystem)", "exp(ln(ssystem))(x)", "sin([ssystem](x))", "sin(x -> ssystem)"] {
         let outcome = as_equations(&format!("diff(u(x), x) = {known}"), "u", Format::Maple);
-        assert!(outcome.as_ref().map_or(true, |text| text.contains("ssystem*")), "{outcome:?}");
+        // It is refused, or written with nothing that could apply the name.
+        let written = outcome.unwrap_or_default();
+        assert!(!["ssystem(", ")(", "](", "@", "->"].iter().any(|call| written.contains(call)), "{written}");
     }
 }
