@@ -159,10 +159,11 @@ static oreform_request *with_setting(oreform_request *request, const char *name,
 static void terms_go_both_ways(void) {
     oreform_request *request = with_text(new_request("terms", "Sn - n - 1"), "initial", "1");
     oreform_answer *answer = ask(with_setting(request, "count", "5"), NULL);
-    CHECK(count(answer, "terms") == 5 && holds(answer, "terms/4", "24"));
+    CHECK(count(answer, "terms") == 5 && holds(answer, "terms", "[1, 1, 2, 6, 24]"));
     oreform_answer_free(answer);
     answer = ask(with_setting(new_request("series", "x*Dx - x - 1/2"), "count", "3"), NULL);
-    CHECK(holds(answer, "solutions/0/exponent", "1/2") && holds(answer, "solutions/0/coefficients/0/2", "1/2"));
+    CHECK(holds(answer, "solutions/0/exponent", "1/2"));
+    CHECK(holds(answer, "solutions/0/coefficients/0", "[1, 1, 1/2]"));
     oreform_answer_free(answer);
     answer = ask(new_request("guess", "[1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048]"), NULL);
     CHECK(count(answer, "surplus") > 0 && says(answer, "status", "guess") && count(answer, "proved") == 0);
