@@ -82,3 +82,18 @@ fn a_system_in_a_new_variable() {
     );
     assert_eq!(ask("compose", "[[a/x]]", &[("with", "1/x")], in_x()).unwrap().0["M"], json!([["-a/x"]]));
 }
+
+#[test]
+fn several_variables_are_changed_and_reduced_together() {
+    let system = "<|x -> {{(eps + 1/2)/(x + y)}}, y -> {{(eps + 1/2)/(x + y) + 1/y}}|>";
+    let (refused, _) = ask("eps-form", system, &[], ReadOptions::new()).unwrap();
+    assert_eq!(refused["change_of_variable"], "x^2 - y");
+    let (changed, _) = ask("compose", system, &[("with", "x^2 - y")], ReadOptions::new()).unwrap();
+    assert_eq!((&changed["M_x"], &changed["M_y"]), (&json!([["(2*eps + 1)/x"]]), &json!([["1/y"]])));
+    let changed = "<|x -> {{(2*eps + 1)/x}}, y -> {{1/y}}|>";
+    let (found, _) = ask("eps-form", changed, &[], ReadOptions::new()).unwrap();
+    assert_eq!(
+        [&found["T"], &found["M_x"], &found["M_y"]],
+        [&json!([["x*y"]]), &json!([["2*eps/x"]]), &json!([["0"]])]
+    );
+}
