@@ -115,9 +115,8 @@ def test_first_order_factors():
         x**2 * u(x).diff(x, 2) + x * u(x).diff(x) + u(x) - 1,
         x * u(x).diff(x, 2) + u(x).diff(x) - x * exp(2 * x),
         u(x).diff(x, 2) - 2 * x * u(x).diff(x) - 2 * u(x),
-        u(x).diff(x, 3) - 2 * u(x),
     ],
-    ids=["damped", "resonant", "Euler", "logarithm", "integral", "cube roots"],
+    ids=["damped", "resonant", "Euler", "logarithm", "integral"],
 )
 def test_dsolve(equation):
     order, start = sympy.ode_order(equation, u), Rational(1, 2)
@@ -135,8 +134,13 @@ def test_dsolve_returns_what_sympy_does():
     assert ore.dsolve(wave, u(x)) == sympy.dsolve(wave, u(x))
     assert ore.dsolve(wave, ics={u(0): 0, u(sympy.pi / 2): a}) == Eq(u(x), a * sin(x))
     assert ore.dsolve(wave, ics={u(0): 0}) == Eq(u(x), C1 * sin(x))
+    cubic = u(x).diff(x, 3) - 2 * u(x)
+    general = ore.dsolve(cubic).rhs
+    assert not general.has(I) and len(general.args) == 3 and sympy.expand(put(cubic, {u(x): general})) == 0
     assert ore.dsolve(u(x).diff(x) - C1) == Eq(u(x), C1 * x + C2)
     assert ore.dsolve(u(x).diff(x) - f(x)) == Eq(u(x), C1 + sympy.Integral(f(x), x))
+    forced = sin(x) * sympy.Integral(f(x) * cos(x), x) - cos(x) * sympy.Integral(f(x) * sin(x), x)
+    assert ore.dsolve(wave - f(x)).rhs == C1 * sin(x) + C2 * cos(x) + forced
     system = [Eq(u(x).diff(x), v(x)), Eq(v(x).diff(x), -u(x))]
     assert ore.dsolve(system, ics={u(0): 1, v(0): 0}) == [Eq(u(x), cos(x)), Eq(v(x), -sin(x))]
     with pytest.raises(ValueError, match="initial conditions"):
@@ -195,7 +199,7 @@ def changes(m, t, result, variable):
 
 
 def test_changes_of_basis():
-    letters = Matrix([[log(x), 0], [log(x + y), 2 * log(x - 1)]])
+    letters = Matrix([[0, 0], [log(x + y), 0]]) + (log(x) + 2 * log(x - 1)) * sympy.eye(2)
     system = {each: hidden(eps * letters.diff(each), each) for each in (x, y)}
     t, m = ore.fuchsian_form(system[x], x)
     assert changes(system[x], t, m, x)

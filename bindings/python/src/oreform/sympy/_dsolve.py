@@ -29,39 +29,6 @@ def _differentiated(sides: list[Any]) -> list[Any]:
     return unknowns
 
 
-def _is_elementary(integrand: Any, x: Any) -> bool:
-    """Whether it is a polynomial in x and in exponentials and waves of linear arguments."""
-    waves = integrand.atoms(sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
-    if any(wave.args[0].diff(x).has(x) for wave in waves):
-        return False
-    names = {wave: sympy.Dummy() for wave in waves}
-    return bool(integrand.xreplace(names).is_polynomial(x, *names.values()))
-
-
-def _integrated(solution: Any, x: Any) -> Any:
-    """Only those integrals are done that SymPy is sure to do quickly."""
-
-    def done(integral: Any) -> Any:
-        if not _is_elementary(integral.function, x):
-            return integral
-        total = sympy.S.Zero
-        for term in sympy.Add.make_args(sympy.expand(integral.function.rewrite(sympy.exp))):
-            factors = sympy.Mul.make_args(term)
-            exponential = sympy.Mul(*[each for each in factors if isinstance(each, sympy.exp)])
-            rate, polynomial = sympy.cancel(exponential.diff(x) / exponential), term / exponential
-            if rate == 0:
-                total += sympy.Poly(polynomial, x).integrate().as_expr() * exponential
-            while rate != 0 and polynomial != 0:
-                total += polynomial * exponential / rate
-                polynomial = -polynomial.diff(x) / rate
-        return total
-
-    found = solution.replace(lambda each: isinstance(each, sympy.Integral), done)
-    return (
-        solution if found == solution else found.applyfunc(lambda each: sympy.powsimp(sympy.expand_mul(each)))
-    )
-
-
 def _condition(key: Any, unknowns: list[Any], x: Any) -> tuple[int, int, Any]:
     """Of a key of ``ics``: which unknown it is about, the order of the derivative, and the point."""
     if isinstance(key, sympy.Subs) and isinstance(key.expr, sympy.Derivative) and len(key.point) == 1:
@@ -133,6 +100,7 @@ def dsolve(
 
     The arguments are those of SymPy's `dsolve`, and the options of `oreform`. It raises `NotImplementedError`
     unless first-order factors give a whole basis, and for any other ``hint`` than "default" or "best".
+    The arguments that only other hints use are ignored, and so is ``simplify``.
     """
     if hint not in _HINTS:
         raise NotImplementedError(f"the hint {hint!r} is not supported")
@@ -141,8 +109,6 @@ def dsolve(
     x = variable_of(unknowns, sides)
     options = {name: value for name, value in keywords.items() if name in OPTIONS}
     basis, particular = general_solution(sides, unknowns, variable=x, ring="diff", **options)
-    if simplify:
-        basis, particular = [_integrated(each, x) for each in basis], _integrated(particular, x)
     if not sympy.Tuple(*sides).has(sympy.I):
         basis, particular = real_basis(basis), without_imaginary_unit(particular)
     general = General(basis, particular)

@@ -16,6 +16,13 @@ def _times(a: _Parts, b: _Parts) -> _Parts:
     return a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]
 
 
+def _integral(integrand: Any, limits: Any) -> Any:
+    """With its constant factor in front, so that like terms combine."""
+    constant, rest = integrand.as_independent(*[limit[0] for limit in limits], as_Add=False)
+    integral = sympy.Integral(rest, *limits)
+    return constant * (integral.doit() if rest.is_Number else integral)
+
+
 def _parts(expression: Any) -> _Parts:
     """A and B. Raises `NotImplementedError` where I cannot be taken out."""
     if not expression.has(I):
@@ -29,10 +36,7 @@ def _parts(expression: Any) -> _Parts:
         first, rest = expression.as_two_terms()
         return _times(_parts(first), _parts(rest))
     if isinstance(expression, sympy.Integral):
-        a, b = (
-            sympy.Integral(part, *expression.limits) if part != 0 else part
-            for part in _parts(expression.function)
-        )
+        a, b = (_integral(part, expression.limits) for part in _parts(expression.function))
         return a, b
     base, exponent = expression.as_base_exp()
     if exponent.is_Integer and exponent != 1:
