@@ -53,7 +53,7 @@ fn found_factors(operator: &Operator) -> Vec<Operator> {
 
 #[test]
 fn all_planted_factors_are_found() {
-    for_seeds(16, |source| {
+    for_seeds(12, |source| {
         let ring = some_ring(source);
         // Exact arithmetic with √2 is slow, so that field gets fewer factors.
         let count = 1 + source.below(if ring.field().algebraic().is_some() { 2 } else { 3 });

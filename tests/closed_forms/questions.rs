@@ -42,3 +42,12 @@ fn the_keys_of_closed_forms() {
     let solutions = json!([["1", "log(x)"], ["0", "1"]]);
     assert_eq!(json!(keys), json!([solutions, ["log(x)", "log(x)^2/2"], true, ["1", "1"]]));
 }
+
+#[test]
+fn equations_bring_their_known_functions() {
+    let particular = |text: &str| results("closed-forms", text).0["particular"].clone();
+    assert_eq!(particular("y''[x] + y[x] == Sin[x]"), json!("-x*cos(x)/2"));
+    assert_eq!(particular("y'[x] - y[x] == E^(2 x)"), json!("exp(2*x)"));
+    assert_eq!(particular("y'[x] == f[x]"), json!("Integral(f(x), x)"));
+    assert_eq!(particular("y[n + 1] - y[n] == n Factorial[n]"), json!("gamma(n + 1)"));
+}

@@ -81,7 +81,19 @@ fn dimension<'a>(
     for (y, root) in solutions {
         let conjugates =
             root.map_or_else(|| vec![names.clone()], |(name, polynomial)| roots(polynomial, name, &names));
-        rows.extend(conjugates.iter().map(|names| assert_solves(a, y, None, names)));
+        for names in &conjugates {
+            let mut row = assert_solves(a, y, None, names);
+            // Later on, a dominant solution hides the others.
+            for t in (1..8).filter(|_| is_recurrence(a.ring())) {
+                row.extend(y.iter().map(|entry| jet(entry, names, Complex::real(f64::from(t))).0[0]));
+            }
+            rows.push(row);
+        }
+    }
+    for j in 0..rows.first().map_or(0, Vec::len) {
+        let scale = Complex::real(rows.iter().map(|row| row[j].size()).sum());
+        rows.iter_mut()
+            .for_each(|row| row[j] = if scale.0.is_normal() { row[j] / scale } else { Complex::default() });
     }
     // Gram and Schmidt's process leaves something of each row.
     let length = |row: &[Complex]| row.iter().fold(0.0, |length: f64, c| length.hypot(c.size()));
