@@ -5,6 +5,7 @@ mod equations;
 mod misreads;
 mod radicals;
 mod saved;
+mod scripts;
 mod syntax;
 
 use std::io::Write;

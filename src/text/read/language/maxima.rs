@@ -8,7 +8,7 @@ pub(super) const GRAMMAR: Grammar = Grammar {
     title: "Maxima",
     proofs: "<dollar> <matrix([],[])> 'diff %i %e %pi depends( ratsimp(+<name:> ode2( kill(",
     hints: "<name:> <name:>+; <name:>+:= <name:>+matrix( <a(n):=>+<name:>",
-    objections: "<name:>+<stop> <name:>+<2n>",
+    objections: "<stop>+!<dollar>+!matrix(+!'diff <2n>+!<dollar>+!matrix(+!'diff",
     quote: Quote::Prime,
     terminators: ";$",
     dot: Dot::MatrixProduct,

@@ -243,7 +243,11 @@ impl Functions {
         }
         let is_stated = |own: &&Function| stated.contains(&own.head) || stated.contains(&name_of(own));
         let unknowns: Vec<Function> = self.all.iter().filter(is_stated).cloned().collect();
-        if !unknowns.is_empty() {
+        // A solver may be asked for only some of the unknowns.
+        let mut others = self.all.iter().filter(|own| !is_stated(own)).map(|own| &self.occurrences[own]);
+        let are_all = unknowns.len() >= self.equation_count
+            || others.all(|own| !own.is_differentiated && !own.is_shifted);
+        if !unknowns.is_empty() && are_all {
             return Ok((unknowns, false));
         }
         let is_own = |own: &&Function| {

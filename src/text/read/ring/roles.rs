@@ -89,8 +89,11 @@ fn find_variable<'a>(free: &[&'a str], operator: Option<&str>, is_own: bool) -> 
         free.iter().copied().filter(|name| USUAL_VARIABLES.contains(name)).collect();
     if candidates.is_empty() && !has_default_names {
         candidates = free.to_vec();
-        candidates
-            .retain(|name| !USUAL_PARAMETERS.contains(&greek::spelled_out(name).as_str()) && *name != "I");
+        candidates.retain(|name| {
+            !USUAL_PARAMETERS.contains(&greek::spelled_out(name).as_str())
+                && *name != "I"
+                && !name.ends_with(']')
+        });
     }
     if candidates.len() > 1 {
         return Err(Error::invalid(format!(

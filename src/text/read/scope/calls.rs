@@ -297,7 +297,11 @@ impl<'a> Scope<'a> {
     /// The equations that a solver is given. Its other arguments may name the unknowns.
     fn solver(&mut self, operands: Operands) -> Outcome<Object> {
         let mut operands = operands.into_iter();
-        let equations = operands.next().ok_or_else(wrong_count)??;
+        let mut equations = operands.next().ok_or_else(wrong_count)??.leaves();
+        // MATLAB takes each equation as an argument.
+        let is_equation =
+            |own: &Object| matches!(own, Object::Equation(own) if self.formulas[own.sides[0]].has_function);
+        equations.extend(operands.as_slice().iter().flatten().flat_map(Object::leaves).filter(is_equation));
         let head = |own: &Object| match own {
             Object::Scalar(id) => match &self.formulas[*id].kind {
                 Kind::Applied(head) => Some(head.name.clone()),
@@ -310,7 +314,7 @@ impl<'a> Scope<'a> {
         if let Some(step) = self.steps.last_mut() {
             step.unknowns = unknowns.unwrap_or_default();
         }
-        Object::list(equations.leaves(), self.steps.last().map_or(0, |step| step.span.start))
+        Object::list(equations, self.steps.last().map_or(0, |step| step.span.start))
     }
 
     fn abstraction(&mut self, parameters: &[Object], body: &Object) -> Outcome<Object> {

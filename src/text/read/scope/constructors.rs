@@ -151,8 +151,10 @@ impl<'a> Scope<'a> {
                     arguments.has_ring = true;
                 }
                 (_, value) => {
-                    return value
-                        .and(Err(Fault::syntax(span.start, "expected the sides or the entries of a matrix")));
+                    return value.and(Err(Fault::syntax(
+                        span.start,
+                        "expected the sides or the entries of a matrix",
+                    )));
                 }
             }
         }

@@ -67,6 +67,8 @@ pub(super) struct Scope<'a> {
     /// The functions that are defined by themselves, and the heads of names with indices that have values; with offsets.
     recursive: BTreeMap<String, usize>,
     tables: BTreeMap<String, usize>,
+    /// The names that statements such as `f(x) := …` define. In some languages these lie apart from values.
+    defined_by_call: BTreeSet<String>,
     /// The arguments of the calls in progress.
     frames: Vec<Vec<(String, Object)>>,
     /// Whether the bindings count. They do not where a formula's own text is read again.
@@ -99,6 +101,7 @@ impl<'a> Scope<'a> {
             changes: Vec::new(),
             recursive: BTreeMap::new(),
             tables: BTreeMap::new(),
+            defined_by_call: BTreeSet::new(),
             frames: Vec::new(),
             sees_bindings: true,
             is_foreign: false,

@@ -11,6 +11,9 @@ use crate::text::read::language::{Builtin, Lookup};
 use crate::text::read::source::{Fault, Outcome, excerpt};
 use crate::text::read::syntax::{Form, Infix, Names, Node, name_of};
 
+/// No name of a text ends in this.
+pub(super) const PARAMETER_MARK: char = '#';
+
 /// The values of a node's operands. Some forms can do without those that failed.
 pub(super) type Operands = Vec<Outcome<Object>>;
 
@@ -61,9 +64,19 @@ impl<'a> Scope<'a> {
         };
         let names = nodes.iter().map(name).collect::<Option<Vec<_>>>().filter(|_| self.frames.is_empty());
         let names = names.ok_or_else(|| Fault::unplaced("this function is not understood"))?;
-        let is_early = self.grammar().lookup == Lookup::Early;
-        let body = if is_early { Body::Value(self.with_symbols(&names, body)?) } else { Body::Tree(body) };
-        Ok(Function::Defined(names, body, 0).into())
+        if self.grammar().lookup != Lookup::Early {
+            return Ok(Function::Defined(names, Body::Tree(body), 0).into());
+        }
+        // The mark keeps a parameter apart from a name like it in the values that the body uses.
+        let (site, marked) =
+            (self.site(body), names.iter().map(|name| format!("{name}{PARAMETER_MARK}")).collect::<Vec<_>>());
+        let frame = names
+            .into_iter()
+            .zip(&marked)
+            .map(|(name, own)| (name, Object::Scalar(self.name(own, &site))))
+            .collect();
+        let value = self.in_frame(frame, |scope| scope.object(body))?;
+        Ok(Function::Defined(marked, Body::Value(value), 0).into())
     }
 
     /// The value of a tree in which these names are free.

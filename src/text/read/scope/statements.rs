@@ -7,10 +7,11 @@ use std::sync::Arc;
 use super::content::{Candidate, Content, Expectation, Naming};
 use super::formula::{Head, Kind};
 use super::object::{Binding, Body as FunctionBody, Function, Object};
+use super::resolve::PARAMETER_MARK;
 use super::targets::{leading_target, targets};
 use super::{Scope, Step};
 use crate::text::greek;
-use crate::text::read::language::{Builtin, Rows, lists};
+use crate::text::read::language::{Builtin, Lookup, Rows, lists};
 use crate::text::read::source::{Fault, Outcome, excerpt};
 use crate::text::read::syntax::{Body, Form, Infix, Kind as Token, Node, Statement, name_of};
 
@@ -23,6 +24,10 @@ struct Follower<'a, 'b> {
     candidates: Vec<Candidate>,
     /// The first call that was passed over, which is the problem if nothing else is.
     fallback: Option<(Candidate, Outcome<Object>)>,
+}
+
+fn value_and_function() -> Fault {
+    Fault::unplaced("it is given both a value and a definition as a function")
 }
 
 impl<'a> Scope<'a> {
@@ -61,6 +66,8 @@ impl<'a> Follower<'a, '_> {
 
     fn statement(&mut self, Statement { span, caption, body }: Statement) -> Outcome<()> {
         let count = self.candidates.len();
+        let is_labelled = |name: &String| self.scope.text[span.start..].starts_with(name.as_str());
+        let label = caption.name.clone().filter(is_labelled).filter(|_| !self.is_report);
         let template = self.step(span.clone(), caption.name);
         match body {
             Body::Declaration(declaration) => self.scope.declare(declaration, span.clone())?,
@@ -70,6 +77,10 @@ impl<'a> Follower<'a, '_> {
             ),
             Body::Unparsed(fault) => self.unparsed(template, fault),
             Body::Clauses(clauses) => self.clauses(template, &clauses),
+        }
+        if let Some(name) = label {
+            let cause = Fault::unplaced("a colon is a label here, but gives a value with --from maxima");
+            self.scope.bind_unread(&name, span.start, &cause);
         }
         if let (Some((rows, columns)), [Candidate { content: Content::Matrix(grid), .. }]) =
             (caption.shape, &mut self.candidates[count..])
@@ -361,7 +372,12 @@ impl<'a> Follower<'a, '_> {
             names.push(name);
             values[0] = value;
         }
-        let value = self.sequence(&values).and_then(|value| self.checked(value));
+        let mut value = self.sequence(&values).and_then(|value| self.checked(value));
+        if self.scope.grammar().lookup == Lookup::Dynamic && self.scope.defined_by_call.contains(&names[0]) {
+            value = Err(value_and_function());
+        } else {
+            self.scope.defined_by_call.remove(&names[0]);
+        }
         if let Err(fault) = &value {
             self.pass_over(template.span.clone(), fault);
         }
@@ -439,8 +455,9 @@ impl<'a> Follower<'a, '_> {
                 let Function::Defined(parameters, body, 0) = &*function else { return };
                 template.naming = Naming::Function;
                 let site = self.scope.site_of(&template.span);
+                let names = parameters.iter().map(|own| own.trim_end_matches(PARAMETER_MARK));
                 let symbols: Vec<Object> =
-                    parameters.iter().map(|own| Object::Scalar(self.scope.name(own, &site))).collect();
+                    names.map(|own| Object::Scalar(self.scope.name(own, &site))).collect();
                 value = self.scope.body(parameters, body, &symbols);
             }
             _ => {}
@@ -562,8 +579,11 @@ impl<'a> Follower<'a, '_> {
             }
             return self.offer(template, equation);
         }
-        if let (Some(unread @ Binding::Unread(_)), true) = (earlier, grammar.has_patterns) {
-            return self.scope.bind(head, unread);
+        let is_first = self.scope.defined_by_call.insert(head.to_string());
+        match earlier.filter(|_| grammar.has_patterns) {
+            Some(unread @ Binding::Unread(_)) => return self.scope.bind(head, unread),
+            Some(_) if is_first => return self.scope.bind_unread(head, site.at, &value_and_function()),
+            _ => {}
         }
         let is_early = sign == Infix::Is && grammar.defines_early;
         let function = match value {

@@ -349,7 +349,11 @@ impl<'a, 'b> Survey<'a, 'b> {
             Kind::Symbol(',') => self.note_if(is_outside, "<comma>"),
             Kind::Symbol('.') => {
                 self.note_if(
-                    is_outside && ends_sentence(rest) && !self.last.is('=') && !self.last.is('}'),
+                    is_outside
+                        && token.gap == Gap::None
+                        && ends_sentence(rest)
+                        && !self.last.is('=')
+                        && !self.last.is('}'),
                     "<stop>",
                 );
                 self.note_if(next.kind == Kind::Name && next.gap == Gap::None, "<method>");

@@ -279,6 +279,14 @@ pub(crate) fn ends_sentence(text: &str) -> bool {
     after.is_empty() || after.starts_with(['\n', '\r']) || after.len() < text.len() && starts_words
 }
 
+/// A quick test for the signs that are frequent in long sums.
+fn starts_no_comment(bytes: &[u8]) -> bool {
+    match bytes {
+        [b'(' | b'/', b'*', ..] | [b'/', b'/', ..] | [b'-', b'-', ..] | [b'-', b' ', b'_', ..] => false,
+        _ => matches!(bytes, [b'(' | b'/' | b'-' | b'[' | b']' | b'{' | b'}', ..]),
+    }
+}
+
 pub(crate) struct Comment<'a> {
     pub offset: usize,
     pub opener: &'a str,
@@ -393,11 +401,7 @@ impl<'a> Lexer<'a> {
                 Some(b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'*' | b'^' | b'+' | b')' | b',') | None => {
                     return gap;
                 }
-                Some(b'(' | b'-' | b'/')
-                    if bytes.get(self.position + 1).is_some_and(u8::is_ascii_alphanumeric) =>
-                {
-                    return gap;
-                }
+                Some(_) if starts_no_comment(&bytes[self.position..]) => return gap,
                 Some(_) => {
                     let from = self.position;
                     let comment = self.comment();
@@ -431,6 +435,8 @@ impl<'a> Lexer<'a> {
                 b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b' ' | b'(',
                 ..,
             ] => (Kind::Symbol(char::from(*byte)), 1),
+            [b'(', b'-', ..] => (Kind::Symbol('('), 1),
+            [b'*', b'*', ..] if !self.grammar.has_precision_marks => (Kind::Symbol('^'), 2),
             _ => self.rare_token(rest, gap),
         };
         self.position += length;
@@ -444,8 +450,7 @@ impl<'a> Lexer<'a> {
             return (Kind::Invalid(Flaw::OpenComment), rest.len());
         }
         match rest.as_bytes() {
-            [b'*', b'*', ..] if is_mathematica => return (Kind::Invalid(Flaw::DoubleStar), 2),
-            [b'*', b'*', ..] => return (Kind::Symbol('^'), 2),
+            [b'*', b'*', ..] => return (Kind::Invalid(Flaw::DoubleStar), 2),
             [b'/', b'.', after @ ..] if !after.first().is_some_and(u8::is_ascii_digit) => {
                 return (Kind::Replace, 2);
             }
