@@ -8,7 +8,7 @@ SYMBOLS = ["x", "a", "b", "c", "u"]
 
 @dataclass(frozen=True)
 class Language:
-    """How a language writes each thing. Where there are several ways, one is drawn; with none, it is left out."""
+    """How a language writes each thing. Of several ways one is drawn; with none, it is left out."""
 
     prelude: str
     assignment: list[str]
@@ -111,7 +111,7 @@ LANGUAGES = {
 
 
 class Writer:
-    """Writes one script. A name is defined by later letters only, so that no system meets an endless definition."""
+    """Writes one script. A name is defined by later letters only, so that no definition is endless."""
 
     def __init__(self, language: Language, seed: int) -> None:
         self.language = language
@@ -127,7 +127,9 @@ class Writer:
         if depth == 0:
             return draw.choice([*names, *names, "2", "3"])
         left, right = (self.scalar(names, depth - 1, functions) for _ in range(2))
-        kind = draw.choice(["sum", "product", "quotient", "power", "call", "call", "derivative", "substitution"])
+        kind = draw.choice(
+            ["sum", "product", "quotient", "power", "call", "call", "derivative", "substitution"]
+        )
         if kind == "product":
             return self.form(language.product, draw.choice(names), f"({right})")
         if kind == "quotient":
@@ -169,7 +171,9 @@ class Writer:
             return self.form(language.assignment, name, value)
         if kind == "function":
             name, parameter = draw.choice("fh"), draw.choice(SYMBOLS)
-            body = self.scalar([parameter, "x", "c"], 2, ["h"] if name == "f" and "h" in self.functions else [])
+            body = self.scalar(
+                [parameter, "x", "c"], 2, ["h"] if name == "f" and "h" in self.functions else []
+            )
             self.functions.append(name)
             return self.form(language.function, name, parameter, body)
         name = draw.choice("AB")

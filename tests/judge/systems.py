@@ -1,4 +1,4 @@
-"""The real systems. Each runs scripts, and gives the entries of M at POINT, or None for a script that fails in it."""
+"""The real systems. Each gives, for each script, the entries of M at POINT; or None if the script fails."""
 
 import ast
 import operator
@@ -8,7 +8,13 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-POINT = {"x": Fraction(7, 3), "a": Fraction(5, 11), "b": Fraction(-13, 7), "c": Fraction(3, 17), "u": Fraction(19, 5)}
+POINT = {
+    "x": Fraction(7, 3),
+    "a": Fraction(5, 11),
+    "b": Fraction(-13, 7),
+    "c": Fraction(3, 17),
+    "u": Fraction(19, 5),
+}
 
 Entries = list[Fraction] | None
 OPERATIONS: dict[type, Callable[..., Fraction]] = {
@@ -76,8 +82,12 @@ def mathematica(scripts: list[str]) -> list[Entries]:
 
 def printed(command: list[str], text: str, count: int) -> list[Entries]:
     """Runs a program that prints `RESULT index|entry|…` for each script that it gets through."""
-    output = subprocess.run(command, input=text, capture_output=True, text=True, timeout=600, check=False).stdout
-    found = {int(index): at_point(rest.split("|")) for index, rest in re.findall(r"RESULT (\d+)\|(.*)", output)}
+    output = subprocess.run(
+        command, input=text, capture_output=True, text=True, timeout=600, check=False
+    ).stdout
+    found = {
+        int(index): at_point(rest.split("|")) for index, rest in re.findall(r"RESULT (\d+)\|(.*)", output)
+    }
     return [found.get(index) for index in range(count)]
 
 
@@ -86,7 +96,8 @@ def maxima(scripts: list[str]) -> list[Entries]:
     entries = ', "|", '.join(f"string(M[{i}, {j}])" for i in (1, 2) for j in (1, 2))
     for index, script in enumerate(scripts):
         statements = ", ".join(script.replace("$", "").splitlines())
-        text += f'kill(a, b, c, f, h, A, B, M)$ errcatch({statements}, print(sconcat("RESULT {index}|", {entries})))$\n'
+        text += "kill(a, b, c, f, h, A, B, M)$\n"
+        text += f'errcatch({statements}, print(sconcat("RESULT {index}|", {entries})))$\n'
     return printed(["maxima", "--very-quiet"], text, len(scripts))
 
 

@@ -8,6 +8,7 @@
 mod boxes;
 mod input;
 mod language;
+mod likeness;
 mod meaning;
 mod options;
 mod problem;

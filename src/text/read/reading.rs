@@ -11,7 +11,7 @@ use super::syntax::resolve;
 use super::{Language, ReadOptions};
 use crate::coeff::Radical;
 use crate::control;
-use crate::text::Equations;
+use crate::text::{Equations, greek};
 use crate::{Error, Expression, Matrix, Operator, Phase, Result, Ring};
 
 /// A matrix that was read. Its ring says which variable, operator and parameters were used.
@@ -158,8 +158,21 @@ impl<'a> Reading<'a, '_> {
             if !reading.inputs[0].is_report {
                 ring.field().function_notes().into_iter().for_each(|note| notes.guess(note));
             }
+            reading.doubt_words(ring, &mut notes);
             reading.evaluate(ring, notes)
         })
+    }
+
+    /// Warns of an unspecified function whose name is a word, since that may be a system's command.
+    fn doubt_words(&self, ring: &Ring, notes: &mut Notes) {
+        for function in ring.field().requested_functions() {
+            let Expression::Unspecified(name, _) = function else { continue };
+            let word = &name[..name.bytes().take_while(u8::is_ascii_alphabetic).count()];
+            let is_word = word.len() > 2 && greek::from_latex(word).is_none() && word != "Subscript";
+            if is_word && !self.inputs.iter().any(|input| input.declares_function(name)) {
+                notes.guess(format!("{function} is not carried out, but taken as an unspecified function: if it is a command, save its value"));
+            }
+        }
     }
 
     /// `notes` are about the ring, and go to the first text.

@@ -1,8 +1,9 @@
 //! Systems in several variables: the matrix of each, the differential of a matrix of logarithms, and curves.
 
 use super::ReadOptions;
+use super::likeness::USUAL_VARIABLES;
 use super::problem::Part;
-use super::ring::{USUAL_VARIABLES, in_option};
+use super::ring::in_option;
 use super::scope::{Candidate, Content, Id, Kind, Naming, Rewritten, Scope, Site};
 use super::source::{Fault, Outcome, excerpt, listed};
 use super::syntax::{plain_name, resolve};

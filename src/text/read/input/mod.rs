@@ -144,6 +144,12 @@ impl<'a> Input<'a> {
         !self.is_equations() && self.problem.roots().iter().any(|&id| !self.scope.formulas[id].is_rational)
     }
 
+    /// Whether the text or an option says that `name` is a function of the user's.
+    pub fn declares_function(&self, name: &str) -> bool {
+        let given = self.scope.formulas.applications(self.derivatives.as_flattened());
+        self.is_report || self.scope.is_function(name) || given.iter().any(|(_, head)| head.name == name)
+    }
+
     pub fn is_system(&self) -> bool {
         self.options.system && !self.is_equations()
     }

@@ -1,5 +1,6 @@
 //! This library's own syntax, which is also that of a text with no sign of another.
 
+use super::builtin::{Builtin, Declaration};
 use super::grammar::{Grammar, Juxtaposition, Rows};
 
 pub(super) const GRAMMAR: Grammar = Grammar {
@@ -18,5 +19,6 @@ pub(super) const GRAMMAR: Grammar = Grammar {
     flat_list_is_row: None,
     lists_are_vectors: true,
     origin: None,
+    builtins: &[(Builtin::Declaration(Declaration::Import), "from_ import_")],
     ..Grammar::USUAL
 };

@@ -7,7 +7,7 @@ pub(super) const GRAMMAR: Grammar = Grammar {
     names: "sympy python",
     title: "SymPy",
     proofs: "sympy symbols( Symbol( Function( Eq( Derivative( dynamicsymbols( RecurrenceOperators(",
-    hints: "import_ from_ def_ lambda+<:> Matrix(+// Matrix(+!:=+<method> Matrix(+!:=+Rational(",
+    hints: "import+Matrix( import_ from_ def_ lambda+<:> Matrix(+// Matrix(+!:=+<method> Matrix(+!:=+Rational(",
     block_comments: &[],
     imaginary_suffixes: "j",
     quote: Quote::String,

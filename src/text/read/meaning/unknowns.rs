@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use crate::Error;
 use crate::text::equations::{Function, find};
 use crate::text::read::ReadOptions;
-use crate::text::read::ring::USUAL_VARIABLES;
+use crate::text::read::likeness::USUAL_VARIABLES;
 use crate::text::read::scope::{Equation, Formulas, Head, Id, Kind};
 use crate::text::read::source::{Fault, Notes, Outcome, excerpt, listed, within};
 use crate::text::read::syntax::resolve;

@@ -1,11 +1,9 @@
 //! The ring that fits what is declared and what the texts hold.
 
-mod likeness;
 mod numbers;
 mod roles;
 mod spec;
 
-pub(super) use likeness::{USUAL_VARIABLES, is_plainly_operator};
 pub(super) use numbers::Unit;
 pub(super) use roles::{Evidence, Roles};
 pub(in crate::text) use spec::RING_NAMES;

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::likeness::{
-    USUAL_VARIABLES, likeness, refuse_second_operator, refuse_short_monomials, warn_of_names,
-};
 use super::numbers::{Numbers, Unit};
 use super::spec::{algebraic_number, build_ring, names_in, split_spec};
 use crate::coeff::{Radical, check_name};
 use crate::text::greek;
 use crate::text::read::Limits;
 use crate::text::read::language::lists;
+use crate::text::read::likeness::{
+    USUAL_VARIABLES, likeness, refuse_second_operator, refuse_short_monomials, warn_of_names,
+};
 use crate::text::read::options::Declared;
 use crate::text::read::source::{Notes, Outcome, excerpt, listed, within};
 use crate::text::read::syntax::{NOT_NUMBERS, index_names, resolve};

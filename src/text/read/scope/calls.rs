@@ -55,6 +55,9 @@ impl<'a> Scope<'a> {
             {
                 return Ok(arguments[0].clone());
             }
+            (_, [only]) if is_declared && bracket == '(' && self.stated.rings.contains(spelling) => {
+                return Ok(only.clone());
+            }
             ("`$`", _) => return Object::list(arguments, site.at),
             ("`@@`", [operator, count]) => return self.composed(operator, count),
             ("D", [function @ Object::Function(_)]) => return self.primed(function, &site),

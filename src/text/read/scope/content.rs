@@ -6,7 +6,7 @@ use super::Scope;
 use super::formula::{Id, Kind};
 use super::object::{Equation, Grid, Object};
 use crate::control::Charge;
-use crate::text::read::ring::is_plainly_operator;
+use crate::text::read::likeness::is_plainly_operator;
 use crate::text::read::source::{Fault, Outcome, excerpt};
 
 /// How a statement got its name.

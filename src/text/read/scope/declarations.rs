@@ -1,5 +1,6 @@
 //! Statements that say what names are: symbols, functions, and the generators of rings.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Scope;
@@ -36,6 +37,8 @@ pub(crate) struct Statements {
     /// Where an algebraic number is defined.
     pub number: Option<usize>,
     pub has_ore_ring: bool,
+    /// The names of rings, whose calls only convert their argument.
+    pub rings: BTreeSet<String>,
 }
 
 /// The parts of a declaration.
@@ -141,6 +144,17 @@ impl<'a> Scope<'a> {
             generators.iter().for_each(|name| self.bind_unread(name, span.start, &cause));
             return Ok(());
         };
+        let names_generators = value.iter().any(|token| token.is_word("gen gens polygen polygens"));
+        let is_ring = matches!(
+            declaration,
+            Declaration::Ring | Declaration::StandardOperators | Declaration::OtherOperators
+        );
+        self.stated.rings.extend(targets.first().filter(|_| is_ring && !names_generators).cloned());
+        if declaration == Declaration::Ring && value.iter().any(|token| token.is_word("hom derivation")) {
+            let cause = Fault::unplaced("a map between rings is not carried out");
+            targets.iter().for_each(|name| self.bind_unread(name, span.start, &cause));
+            return Ok(());
+        }
         match declaration {
             Declaration::Symbols | Declaration::Functions | Declaration::FunctionsOfTime => {
                 self.declare_names(declaration, targets, &value, &site)

@@ -63,6 +63,11 @@ impl<'a> Scope<'a> {
         self.is_symbol(name) || self.claimed.contains(name)
     }
 
+    /// Whether a declaration makes `name` a function.
+    pub fn is_function(&self, name: &str) -> bool {
+        matches!(self.bindings.get(name), Some((Binding::Function(_), _)))
+    }
+
     /// Whether statements such as `u[0] = 1` give values to this function.
     pub fn has_values(&self, head: &str) -> bool {
         self.tables.contains_key(head)

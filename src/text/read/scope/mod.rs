@@ -7,6 +7,7 @@ mod choice;
 mod constructors;
 mod content;
 mod declarations;
+mod definitions;
 mod derivatives;
 mod formula;
 mod freedom;
