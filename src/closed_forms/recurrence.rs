@@ -59,7 +59,8 @@ fn is_apparent(
         return false;
     }
     let modulus = polynomial.pow(poles as u32);
-    let longest = 2 * coefficients.iter().map(RationalFunction::degree).max().unwrap_or(0);
+    // A remainder costs far more than a few products, above all with parameters.
+    let longest = 8 * coefficients.iter().map(RationalFunction::degree).max().unwrap_or(0);
     let shortened = |f: RationalFunction| if f.degree() > longest { f.remainder(&modulus) } else { f };
     // The r values in terms of the first r, times all values of aᵣ so far.
     let unit = |i: usize| (0..order).map(|j| field.integer(u8::from(i == j))).collect();

@@ -247,7 +247,9 @@ impl<'a> Writer<'a> {
         }
         let count =
             as_integer(exponent).and_then(|count| i64::try_from(count).ok()).expect("Γ has a whole exponent");
-        for step in [1, -1].into_iter().filter(|_| constants.is_plain(&q)).collect::<Vec<_>>() {
+        // A step down in a denominator would hide a zero behind a pole of Γ.
+        let steps: &[i64] = if count > 0 { &[1, -1] } else { &[1] };
+        for &step in if constants.is_plain(&q) { steps } else { &[] } {
             loop {
                 let factor = q.shifted(step.min(0));
                 let part = &coefficient.parts()[usize::from(step * count < 0)];
