@@ -14,10 +14,12 @@ declare[function_, own___] := (
     each[If[StringQ[#], # -> valueOf[$ownDefaults, #, False], #] &, {own}], $commonOptions];
   function[___] := (Message[OreForm::call, function, MessageName[function, "usage"]]; $Failed));
 
+$saysNothing = _[_, None | Automatic | {}] | _[Except["Proof"], False] | _["Proof", True];
+
 (* The options of a call, and after them the defaults, which SetOptions may have changed. *)
 optionsOf[function_, options_] := (
   Scan[checkOption[function, First[#]] &, Flatten[options]];
-  Flatten[{options, DeleteCases[Options[function], _[_, None | Automatic | False | {}]]}]);
+  Flatten[{options, DeleteCases[Options[function], $saysNothing]}]);
 
 checkOption[function_, name_] := If[FreeQ[Options[function], name] &&
     ! MemberQ[keyOf[First[#]] & /@ Options[function], keyOf[name]],

@@ -38,7 +38,7 @@ def test_every_question_is_tested():
     usage = subprocess.run(
         [os.environ["OREFORM"], "--help"], capture_output=True, text=True, check=True
     ).stdout
-    questions = set(re.findall(r"^  (\w[\w-]*)", usage.split("Commands:")[1].split("\n\n")[0], re.MULTILINE))
+    questions = set(re.findall(r"^  (\w[\w-]*)", usage.split("Options:")[0], re.MULTILINE))
     assert "hermite" in questions
     assert (
         questions - {"help", "completions", "manual"} - {part for name in NAMES for part in name.split(", ")}
