@@ -14,7 +14,7 @@ PYTEST = $(PYTHON) -m pytest -v -rs -p no:cacheprovider
 CARGO_TEST = OREFORM_REQUIRE_TOOLS=1 OREFORM_PYTHON='$(PYTHON)' $(CARGO) test --locked --all-features --no-fail-fast
 
 LINTS = lint-rust lint-python lint-c lint-shell
-SUITES = test-rust test-portable test-arm test-oracle test-julia test-maple test-mathematica test-sage test-wheel
+SUITES = test-rust test-portable test-arm test-oracle test-judge test-julia test-maple test-mathematica test-sage test-wheel
 
 .PHONY: example bench wheel lint test compilers test-tools $(LINTS) $(SUITES)
 
@@ -91,6 +91,9 @@ test-arm:
 
 test-oracle: all
 	OREFORM='$(COMMAND)' $(PYTEST) tests/oracle
+
+test-judge: all
+	OREFORM='$(abspath $(COMMAND))' $(PYTEST) tests/judge
 
 test-julia: all
 	OREFORM_LIBRARY='$(LIBRARY)' JULIA_DEPOT_PATH='$(TOOLS)/julia/depot:' '$(TOOLS)/julia/julia' \

@@ -35,7 +35,8 @@ type Outcome<T> = Result<T, String>;
 #[command(name = "speed")]
 struct Arguments {
     /// Run only the rows whose `section: input: job` contains one of these. The sections are
-    /// families, cases, parameters, real, closure, solutions, tasks, corners, host, auto, scaling, words and peers.
+    /// families, cases, parameters, real, symbolic, closure, solutions, series, closed forms, factorization, epsilon,
+    /// tasks, corners, host, auto, scaling, words and peers.
     filters: Vec<String>,
     /// The seed of the generated matrices.
     #[arg(long, default_value_t = 1)]
