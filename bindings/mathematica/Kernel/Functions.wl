@@ -14,7 +14,8 @@ declare[function_, own___] := (
     each[If[StringQ[#], # -> valueOf[$ownDefaults, #, False], #] &, {own}], $commonOptions];
   function[___] := (Message[OreForm::call, function, MessageName[function, "usage"]]; $Failed));
 
-$saysNothing = _[_, None | Automatic | {}] | _[Except["Proof"], False] | _["Proof", True];
+(* Each flag but "Proof" is off unless it is given. Mathics3 keeps the names of options as symbols. *)
+$saysNothing = _[_, None | Automatic | {}] | _[_?(keyOf[#] =!= "proof" &), False];
 
 (* The options of a call, and after them the defaults, which SetOptions may have changed. *)
 optionsOf[function_, options_] := (
