@@ -190,6 +190,9 @@ impl<'a> Scope<'a> {
         operands: Operands,
     ) -> Outcome<Object> {
         let limits = self.limits;
+        if self.is_foreign {
+            return Err(Fault::unplaced("expected a scalar, found a matrix"));
+        }
         if constructor == Constructor::SparseArray {
             return self.sparse_array(&all(operands)?).map(Object::from);
         }
