@@ -24,8 +24,8 @@ mod write;
 
 pub use equations::Equations;
 pub use read::{
-    Language, Limits, Parsed, Products, ReadOptions, parse_function, parse_matrix, parse_operator, read_matrices,
-    read_matrix, read_operator, read_ring, split_list,
+    Language, Limits, Parsed, Products, ReadOptions, parse_function, parse_matrix, parse_operator,
+    read_matrices, read_matrix, read_operator, read_ring, split_list,
 };
 pub use terms::{ParsedTerms, read_terms};
 pub use write::{Format, Item, Report, Value, ring_spec, write_matrix, write_operator};

@@ -6,6 +6,8 @@ mod germs;
 mod published;
 #[path = "../random/mod.rs"]
 mod random;
+#[path = "../real/mod.rs"]
+mod real;
 mod systems;
 
 use oreform::text::{ReadOptions, parse_function, parse_operator, read_operator};

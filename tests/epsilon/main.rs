@@ -7,4 +7,6 @@ mod published;
 mod questions;
 #[path = "../random/mod.rs"]
 mod random;
+#[path = "../real/mod.rs"]
+mod real;
 mod support;

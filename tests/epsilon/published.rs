@@ -1,7 +1,4 @@
-//! Published Feynman systems. They are their authors', so they are read from the folder that `OREFORM_REAL` names.
-
-use std::io::Write;
-use std::path::PathBuf;
+//! Published Feynman systems.
 
 use oreform::text::{ReadOptions, read_matrix};
 use oreform::{
@@ -12,14 +9,7 @@ use crate::support::{assert_has_letters, checked_eps_form, covariant};
 
 /// `None` without the folder.
 fn read(name: &str, options: &ReadOptions) -> Option<Matrix> {
-    let Some(folder) = std::env::var_os("OREFORM_REAL").filter(|name| !name.is_empty()).map(PathBuf::from)
-    else {
-        // Not `eprintln!`, whose output the harness hides.
-        let notice = format!("NOT CHECKED: {name}, for want of the file: set OREFORM_REAL\n");
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
-        return None;
-    };
-    Some(read_matrix(std::fs::read(folder.join(format!("{name}.m"))).unwrap(), options).unwrap().matrix)
+    Some(read_matrix(crate::real::file(&format!("{name}.m"))?, options).unwrap().matrix)
 }
 
 fn as_system() -> ReadOptions {

@@ -5,4 +5,6 @@ mod planted;
 mod published;
 #[path = "../random/mod.rs"]
 mod random;
+#[path = "../real/mod.rs"]
+mod real;
 mod support;

@@ -1,7 +1,4 @@
-//! Other people's operators, from the folder that `OREFORM_REAL` names.
-
-use std::io::Write;
-use std::path::Path;
+//! Other people's operators.
 
 use oreform::Operator;
 use oreform::text::{ReadOptions, read_matrix};
@@ -10,16 +7,12 @@ use crate::support::{orders, product};
 
 /// Checks the orders of the factors of the product of these files, or says that there are none.
 fn check(names: &[&str], expected: &[usize]) {
-    let Some(folder) = std::env::var_os("OREFORM_REAL").filter(|folder| !folder.is_empty()) else {
-        // Not `eprintln!`, whose output the harness hides.
-        let notice = format!("NOT CHECKED: {names:?}, for want of published files: set OREFORM_REAL\n");
-        return std::io::stderr().write_all(notice.as_bytes()).unwrap();
-    };
     let read = |name: &&str| {
-        let text = std::fs::read(Path::new(&folder).join(format!("{name}.txt"))).unwrap();
-        read_matrix(text, &ReadOptions::new()).unwrap().matrix[(0, 0)].clone()
+        let text = crate::real::file(&format!("{name}.txt"))?;
+        Some(read_matrix(text, &ReadOptions::new()).unwrap().matrix[(0, 0)].clone())
     };
-    assert_eq!(orders(&product(&names.iter().map(read).collect::<Vec<Operator>>())), expected);
+    let Some(factors) = names.iter().map(read).collect::<Option<Vec<Operator>>>() else { return };
+    assert_eq!(orders(&product(&factors)), expected);
 }
 
 #[test]

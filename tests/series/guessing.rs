@@ -182,8 +182,6 @@ fn a_first_index_moves_the_equation() {
 }
 
 mod published {
-    use std::io::Write;
-    use std::path::PathBuf;
 
     use oreform::text::{ReadOptions, read_operator, read_terms};
 
@@ -191,19 +189,13 @@ mod published {
 
     #[test]
     fn the_green_function_of_the_six_dimensional_lattice() {
-        let Some(folder) =
-            std::env::var_os("OREFORM_REAL").filter(|name| !name.is_empty()).map(PathBuf::from)
+        let (Some(operator), Some(terms)) =
+            (crate::real::file("fcc6.txt"), crate::real::file("fcc6_terms.txt"))
         else {
-            // Not `eprintln!`, whose output the harness hides.
-            std::io::stderr()
-                .write_all(b"NOT CHECKED: fcc6, for want of real files: set OREFORM_REAL\n")
-                .unwrap();
             return;
         };
-        let file = |name: &str| std::fs::read(folder.join(name)).unwrap();
-        let operator = read_operator(file("fcc6.txt"), &ReadOptions::new()).unwrap();
-        let terms =
-            read_terms(file("fcc6_terms.txt"), &ReadOptions::new().in_ring(operator.ring())).unwrap().matrix;
+        let operator = read_operator(operator, &ReadOptions::new()).unwrap();
+        let terms = read_terms(terms, &ReadOptions::new().in_ring(operator.ring())).unwrap().matrix;
         let terms: Vec<_> = terms.entries().iter().map(|term| term.coefficient(0)).collect();
         let found = guess(&terms, operator.ring(), &GuessOptions::new(), &Options::new()).unwrap();
         assert_eq!(found.operator, operator.primitive());

@@ -5,6 +5,8 @@ mod local;
 mod questions;
 #[path = "../random/mod.rs"]
 mod random;
+#[path = "../real/mod.rs"]
+mod real;
 mod residual;
 mod support;
 mod terms;
