@@ -61,14 +61,10 @@ fn named_after(code: &str, prefix: &str) -> Vec<String> {
 fn imports(folder: &Path) -> BTreeMap<String, BTreeSet<String>> {
     let (modules, index) = (modules(folder), code(&folder.join("mod.rs")) + &code(&folder.join("lib.rs")));
     let mut homes: BTreeMap<String, &String> = modules.keys().map(|name| (name.clone(), name)).collect();
-    for (name, files) in &modules {
+    for name in modules.keys() {
         let mut exported = named_after(&index, &format!("use {name}::"));
         if index.contains(&format!("use {name}::*")) {
-            for (file, _) in files {
-                let marks = ["pub struct ", "pub enum ", "pub type ", "pub const ", "pub fn "];
-                exported.extend(marks.iter().flat_map(|mark| named_after(&code(file), mark)));
-                exported.extend(index_exports(file));
-            }
+            exported.extend(index_exports(&folder.join(name).join("mod.rs")));
         }
         exported.into_iter().for_each(|item| _ = homes.entry(item).or_insert(name));
     }

@@ -21,7 +21,7 @@ pub fn convert(a: &Matrix, ring: &Ring, options: &Options) -> Result<Matrix> {
 }
 
 /// Whether D is a multiple of d/dt.
-pub(super) fn is_differential(ring: &Ring) -> bool {
+pub(crate) fn is_differential(ring: &Ring) -> bool {
     !ring.is_twisted() && !ring.delta_t().is_zero()
 }
 

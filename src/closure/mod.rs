@@ -14,7 +14,6 @@ mod monomials;
 mod products;
 mod roots;
 mod second_order;
-mod series;
 mod symbols;
 pub(crate) mod triangular;
 
@@ -28,4 +27,3 @@ pub use gauge::gauge;
 pub(crate) use gauge::system_matrix;
 pub use module::LARGEST_MODULE;
 pub use products::{annihilator, exterior_power, symmetric_power, symmetric_product};
-pub use series::{to_ode, to_recurrence};

@@ -12,7 +12,7 @@ use crate::{Algorithm, Error, ErrorKind, Integer, RationalFunction, Result};
 pub const LARGEST_MODULE: usize = 1000;
 
 /// Refuses a module of this dimension if it is too large.
-pub(super) fn check_dimension(dimension: usize) -> Result<()> {
+pub(crate) fn check_dimension(dimension: usize) -> Result<()> {
     if dimension <= LARGEST_MODULE {
         return Ok(());
     }
@@ -22,7 +22,7 @@ pub(super) fn check_dimension(dimension: usize) -> Result<()> {
 }
 
 /// The order of an operator that says something about its solutions.
-pub(super) fn order_of(operator: &Operator) -> Result<usize> {
+pub(crate) fn order_of(operator: &Operator) -> Result<usize> {
     operator.order().ok_or_else(|| Error::invalid("an operator is 0, which every function satisfies"))
 }
 

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use dashu_base::DivRem;
 
 use super::integer::CALL_WORK;
-use super::multiply::MonomialBox;
+use super::monomial_box::MonomialBox;
 use super::packing::Packing;
 use super::{Integer, Polynomial, Terms, sum_of_products, words};
 use crate::control::{self, Charge};

@@ -3,6 +3,7 @@
 mod compact;
 mod divide;
 mod integer;
+mod monomial_box;
 mod multiply;
 mod packed;
 mod packing;
@@ -16,7 +17,7 @@ use std::ops::{Add, Neg, Sub};
 pub(crate) use compact::Compact;
 pub use integer::Integer;
 pub(crate) use integer::{bits, integer_gcd, is_negative, small_fraction, words};
-pub(crate) use multiply::MonomialBox;
+pub(crate) use monomial_box::MonomialBox;
 pub(crate) use sparse::sum_of_products;
 
 use crate::control::{self, Charge};

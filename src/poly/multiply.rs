@@ -5,7 +5,8 @@ use std::ops::Mul;
 use dashu_int::UBig;
 
 use super::integer::CALL_WORK;
-use super::{Integer, Polynomial, Terms, exponent_sum, is_negative, sum_of_products, words};
+use super::monomial_box::MonomialBox;
+use super::{Integer, Polynomial, exponent_sum, is_negative, sum_of_products, words};
 use crate::control::{self, Charge};
 
 /// Kronecker substitution beats term-by-term products from about this many terms.
@@ -17,49 +18,6 @@ const KRONECKER_WORDS: usize = 1 << 17;
 const FEW_PRODUCTS: usize = 24;
 /// Machine sums in more cells than this fall out of the cache.
 const CACHED_CELLS: usize = 1 << 16;
-
-/// The monomials below given degrees, numbered in lexicographic order.
-pub(crate) struct MonomialBox {
-    sides: Vec<usize>,
-    pub size: usize,
-}
-
-impl MonomialBox {
-    /// The box, unless it has more than `limit` cells.
-    pub fn new(degrees: impl Iterator<Item = u32>, limit: usize) -> Option<Self> {
-        let sides: Vec<usize> = degrees.map(|degree| degree as usize + 1).collect();
-        let size = sides.iter().try_fold(1usize, |size, &side| size.checked_mul(side))?;
-        (size <= limit).then_some(Self { sides, size })
-    }
-
-    pub fn index(&self, monomial: &[u32]) -> usize {
-        monomial.iter().zip(&self.sides).fold(0, |index, (&e, side)| index * side + e as usize)
-    }
-
-    pub fn indices(&self, polynomial: &Polynomial) -> Vec<usize> {
-        polynomial.terms().map(|(monomial, _)| self.index(monomial)).collect()
-    }
-
-    pub fn monomial(&self, mut index: usize, monomial: &mut [u32]) {
-        for (exponent, side) in monomial.iter_mut().zip(&self.sides).skip(1).rev() {
-            *exponent = (index % side) as u32;
-            index /= side;
-        }
-        monomial[0] = index as u32;
-    }
-
-    /// The polynomial with these coefficients, that of 1 first.
-    pub fn collect(&self, cells: impl DoubleEndedIterator<Item = Integer> + ExactSizeIterator) -> Polynomial {
-        let mut terms =
-            Terms::with_capacity(self.sides.len(), if self.sides.len() == 1 { self.size } else { 0 });
-        let mut monomial = vec![0; self.sides.len()];
-        for (index, coefficient) in cells.enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            self.monomial(index, &mut monomial);
-            terms.push(&monomial, coefficient);
-        }
-        terms.finish()
-    }
-}
 
 impl Polynomial {
     /// The product with an integer.

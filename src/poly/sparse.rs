@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::integer::CALL_WORK;
-use super::multiply::MonomialBox;
+use super::monomial_box::MonomialBox;
 use super::packing::{Packing, width};
 use super::{Integer, Polynomial, exponent_sum};
 use crate::control::{self, Charge};

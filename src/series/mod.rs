@@ -2,6 +2,7 @@
 //! equations guessed from terms.
 
 mod approximants;
+mod conversion;
 mod exponents;
 mod frobenius;
 mod fuchsian;
@@ -18,7 +19,7 @@ mod values;
 mod window;
 
 pub(crate) use approximants::{Conditions, approximants};
+pub use conversion::{to_ode, to_recurrence};
 pub use guess::{Guess, GuessOptions, guess};
 pub use local::{LocalBasis, LocalSolution, Point, series_solutions};
 pub use terms::{Terms, last_term, terms};
-pub(crate) use values::transposed;

@@ -12,6 +12,9 @@ use crate::text::read::syntax::{Names, index_names};
 /// What has become of the formulas that were rewritten so far.
 pub(crate) type Rewritten = HashMap<Id, Id>;
 
+/// What a formula becomes, given its rewritten operands; `None` if only those change.
+type Rule<'r, 'a> = dyn FnMut(&mut Scope<'a>, Id, &[Id]) -> Outcome<Option<Id>> + 'r;
+
 impl<'a> Scope<'a> {
     /// Rewrites the parts of `root` that `enters` lets through, from the leaves up.
     /// `rule` gets each with its new operands, and may give what takes its place.
@@ -20,7 +23,7 @@ impl<'a> Scope<'a> {
         root: Id,
         done: &mut Rewritten,
         enters: &dyn Fn(&Self, Id) -> bool,
-        rule: &mut dyn FnMut(&mut Self, Id, &[Id]) -> Outcome<Option<Id>>,
+        rule: &mut Rule<'_, 'a>,
     ) -> Outcome<Id> {
         let mut parts = self.formulas.parts(&[root], |id| !done.contains_key(&id) && enters(self, id));
         parts.sort_unstable();

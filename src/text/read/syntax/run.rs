@@ -155,8 +155,8 @@ impl<'a> Scanner<'a> {
     /// Records the name that `token` starts, or passes a call such as `Sqrt[2]`, and gives the last token.
     fn name(&mut self, token: Token<'a>, lexer: &mut Lexer<'a>) -> Option<Token<'a>> {
         let mut name = token.name();
-        match lexer.rest().as_bytes().first() {
-            Some(&open @ (b'(' | b'[')) => match self.language.builtin(token.text, char::from(open)) {
+        if let Some(&open @ (b'(' | b'[')) = lexer.rest().as_bytes().first() {
+            match self.language.builtin(token.text, char::from(open)) {
                 Some(Builtin::Arithmetic(
                     Arithmetic::SquareRoot | Arithmetic::SageRoot | Arithmetic::Quotient | Arithmetic::Same,
                 )) => return self.integer_arguments(token, lexer),
@@ -164,8 +164,7 @@ impl<'a> Scanner<'a> {
                     name = Cow::Owned(indexed(&name, &indices(lexer, false)?));
                 }
                 _ => return None,
-            },
-            _ => {}
+            }
         }
         self.record(name)?;
         let end = lexer.position();

@@ -3,12 +3,12 @@
 //! With θ = t·d/dt, the coefficient of tⁿ⁺ʳ in Σ tʳ⁻ⁱ·Pᵢ(θ) applied to Σ aₙ·tⁿ is Σ Pᵢ(n + i)·aₙ₊ᵢ. Both directions
 //! are this one identity. The variable and the operator keep their names.
 
-use super::convert::{converted, is_differential, sibling};
-use super::module::{check_dimension, order_of};
+use super::values::transposed;
 use crate::algorithms::basis;
+use crate::closure::convert::{converted, is_differential, sibling};
+use crate::closure::module::{check_dimension, order_of};
 use crate::factor::integer_roots;
 use crate::ore::{Matrix, Operator, Ring, RingKind, TermOrder};
-use crate::series::transposed;
 use crate::{Error, ErrorKind, Integer, LARGEST_MODULE, Options, RationalFunction, Result};
 
 /// The monic recurrence, in the shift ring, for the coefficients aₙ of every power series that solves the operator.
