@@ -56,7 +56,7 @@ fn every_format_that_reads_back_gives_the_same_matrix_and_ring() {
         ),
         (
             "{{D + Sqrt[2] Exp[I t], psi[1][t]^2}}",
-            ReadOptions::new().derivative("psi[1][t]", "t psi[1][t] + b[t]"),
+            ReadOptions::new().derivative("psi[1][t]", "t*psi[1][t] + b[t]"),
         ),
         ("[[D - (2^n)^2*a(n - 1), gamma(n + c)*sqrt(n)]]", ReadOptions::new().ring("shift")),
     ] {
