@@ -223,7 +223,7 @@ impl Reader<'_> {
         let (rest, coefficient) =
             (&exponent - &field.integer(whole), times_power(constants, &field.one(), &base, whole));
         let term = if !constants.ring().is_twisted() {
-            let ratio = (&exponent * &base.derivative()).quotient(&base);
+            let ratio = (&rest * &base.derivative()).quotient(&base);
             exponent.is_constant().then(|| self.atom(Atom::Power(base), rest, Some(ratio)))?
         } else {
             let slope = small(&exponent.derivative()).filter(|_| base.is_constant())?;

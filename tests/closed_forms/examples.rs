@@ -128,6 +128,10 @@ fn right_sides_of_differential_equations() {
     ] {
         particular(&a, b);
     }
+    // The whole part of an exponent goes into the coefficient.
+    let integral = read("D", Diff);
+    assert_eq!(particular(&integral, power(&integral, "t", "7/3")), "3*t^(10/3)/10");
+    particular(&integral, power(&integral, "t + 1", "-5/2"));
     let euler = read("t^2*D^2 - t*D + 1", Diff);
     assert_eq!(particular(&euler, leaf(&euler, "t") * call(&euler, "log", "t")), "t*log(t)^3/6");
     // With a factor that remains, only multiples of the right side are tried.
