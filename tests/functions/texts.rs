@@ -147,3 +147,11 @@ fn a_value_for_a_parameter_reaches_the_functions() {
     };
     assert_eq!([rank("1"), rank("2")], ["1", "2"]);
 }
+
+#[test]
+fn a_value_for_a_further_argument_leaves_the_unknowns_unknown() {
+    let text = "{Derivative[1, 0][u][x, y] == y u[x, y] + v[x, y], Derivative[1, 0][v][x, y] == u[x, y]}";
+    let parsed = read_matrix(text, &ReadOptions::new().set("y", "3")).unwrap();
+    assert_eq!(parsed.matrix.to_string(), "[[D - 3, -1],\n [-1, D]]");
+    assert!(parsed.equations.unwrap().known.is_empty());
+}

@@ -265,7 +265,12 @@ impl<'a> Input<'a> {
             let names = scope.formulas.names(&self.problem.roots());
             let value =
                 (resolve(name, names.iter()), scope.formula_of(text).map_err(in_option("value", text))?);
-            let mut done = Default::default();
+            let mut done: [Rewritten; 2] = Default::default();
+            // The unknown u(x, y) stays that unknown, whatever the value of y.
+            if let Problem::Equations(system) = &self.problem {
+                let kept = system.unknowns_of(&scope.formulas, &value.0);
+                done.iter_mut().for_each(|done| done.extend(kept.iter().map(|&id| (id, id))));
+            }
             self.problem.rewrite(|id| scope.with_value_in_arguments(id, &value, &mut done))?;
             for id in self.functions.iter_mut().chain(self.derivatives.as_flattened_mut()) {
                 *id = scope.with_value_in_arguments(*id, &value, &mut done)?;

@@ -247,6 +247,16 @@ impl System {
         Ok(names)
     }
 
+    /// The applications of unknowns that have this name as an argument beside the variable.
+    pub fn unknowns_of(&self, formulas: &Formulas, name: &str) -> Vec<Id> {
+        let is_wanted = |&id: &Id| {
+            function(formulas, id, &self.variable).is_some_and(|own| {
+                own.arguments.iter().any(|own| own == name) && self.unknowns.contains(&own)
+            })
+        };
+        formulas.parts(&self.roots(), |id| formulas[id].has_function).into_iter().filter(is_wanted).collect()
+    }
+
     fn coefficient_names(&self, formulas: &Formulas, takes_known: bool) -> BTreeSet<String> {
         let (mut pending, mut names, mut seen) = (self.roots(), BTreeSet::new(), BTreeSet::new());
         let mut take = |id: Id| names.extend(formulas[id].names.iter());
