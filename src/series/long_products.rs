@@ -10,11 +10,14 @@ use crate::zp::{LANES, Lanes, Moduli, Points, Prime, Primes};
 
 /// A digit is two limbs.
 const LIMB_BITS: usize = 52;
+const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
 const DIGIT_BITS: usize = 2 * LIMB_BITS;
 /// The product of the primes has so many limbs.
 const MODULUS_LIMBS: usize = 5;
 /// Below this many bits in either factor, the integers' own products are faster.
 const LEAST_BITS: usize = 12_000;
+/// What an approximation has beyond the bits that count.
+const GUARD_BITS: usize = 64;
 /// The first primes have roots of unity of this order.
 const MOST_POINTS: usize = 1 << 20;
 
@@ -22,17 +25,15 @@ const MOST_POINTS: usize = 1 << 20;
 fn limb(words: &[u64], index: usize) -> u64 {
     let (word, offset) = (index * LIMB_BITS / 64, index * LIMB_BITS % 64);
     let at = |place: usize| u128::from(words.get(place).copied().unwrap_or(0));
-    ((at(word) | at(word + 1) << 64) >> offset) as u64 & ((1 << LIMB_BITS) - 1)
+    ((at(word) | at(word + 1) << 64) >> offset) as u64 & LIMB_MASK
 }
 
-/// Σ columnsₖ·2^(52·k). The last columns are 0, to take the carries.
-fn carried(columns: &[i128]) -> Integer {
-    let (mut magnitude, mut carry) = (Vec::with_capacity(columns.len()), 0);
-    let (mut pending, mut pending_bits) = (0u128, 0);
-    for column in columns {
-        carry += column;
-        pending |= (carry as u128 & ((1 << LIMB_BITS) - 1)) << pending_bits;
-        (carry, pending_bits) = (carry >> LIMB_BITS, pending_bits + LIMB_BITS);
+/// Σ limbsₖ·2^(52·k).
+fn joined(limbs: &[u64]) -> Integer {
+    let (mut magnitude, mut pending, mut pending_bits) = (Vec::with_capacity(limbs.len()), 0u128, 0);
+    for &limb in limbs {
+        pending |= u128::from(limb) << pending_bits;
+        pending_bits += LIMB_BITS;
         if pending_bits >= 64 {
             magnitude.push(pending as u64);
             (pending, pending_bits) = (pending >> 64, pending_bits - 64);
@@ -40,16 +41,22 @@ fn carried(columns: &[i128]) -> Integer {
     }
     magnitude.push(pending as u64);
     Integer::from_sign_words(Sign::Positive, &magnitude)
-        + (Integer::from(carry) << (LIMB_BITS * columns.len()))
+}
+
+/// Two primes, whose product q fits a word.
+struct PrimePair {
+    primes: [u64; 2],
+    /// 1/q, and the limbs of M/q.
+    reciprocal: f64,
+    cofactor: [u64; MODULUS_LIMBS - 1],
 }
 
 struct Transform {
     points: Points,
-    /// The reciprocal of each cofactor M/p modulo p, and each 1/p.
+    /// The reciprocal of each cofactor M/p modulo p.
     inverses: Lanes,
-    reciprocals: [f64; LANES],
-    /// For each limb, that of each cofactor and that of M.
-    limbs: [([u64; LANES], u64); MODULUS_LIMBS],
+    pairs: [PrimePair; LANES / 2],
+    modulus: [u64; MODULUS_LIMBS],
 }
 
 impl Transform {
@@ -61,13 +68,18 @@ impl Transform {
         if length > MOST_POINTS || 2 * DIGIT_BITS + (length * terms).ilog2() as usize + 4 > bits(&modulus) {
             return None;
         }
-        let (moduli, cofactors) = (Moduli::new(primes), primes.map(|p| &modulus / p.0));
-        let limbs = |k| (std::array::from_fn(|i| limb(words(&cofactors[i]), k)), limb(words(&modulus), k));
+        let pair = |index: usize| {
+            let primes = [0, 1].map(|side| u64::from(primes[2 * index + side].0));
+            let (product, cofactor) = (primes[0] * primes[1], &modulus / (primes[0] * primes[1]));
+            let cofactor = std::array::from_fn(|k| limb(words(&cofactor), k));
+            PrimePair { primes, reciprocal: 1.0 / product as f64, cofactor }
+        };
+        let moduli = Moduli::new(primes);
         Some(Self {
             points: Points::new(&moduli, moduli.one, length),
-            inverses: Lanes::from_fn(|i| primes[i].inverse(primes[i].residue(&cofactors[i]))),
-            reciprocals: primes.map(|p| 1.0 / f64::from(p.0)),
-            limbs: std::array::from_fn(limbs),
+            inverses: Lanes(primes.map(|p| p.inverse(p.residue(&(&modulus / p.0))))),
+            pairs: std::array::from_fn(pair),
+            modulus: std::array::from_fn(|k| limb(words(&modulus), k)),
         })
     }
 
@@ -89,15 +101,26 @@ impl Transform {
         // With yᵢ = xᵢ·(M/pᵢ)⁻¹, the lift nearest to 0 is Σ yᵢ·M/pᵢ − round(Σ yᵢ/pᵢ)·M.
         self.points.moduli.scale(&mut values, self.inverses);
         control::tick(64 * values.len());
-        let mut columns = vec![0i128; 2 * values.len() + MODULUS_LIMBS];
-        for (k, Lanes(y)) in values.iter().enumerate() {
-            let wraps = (0..LANES).fold(0.5, |sum, i| sum + f64::from(y[i]) * self.reciprocals[i]) as u64;
-            for (column, (cofactors, modulus)) in columns[2 * k..].iter_mut().zip(&self.limbs) {
-                let sum: u128 = (0..LANES).map(|i| u128::from(y[i]) * u128::from(cofactors[i])).sum();
-                *column += sum as i128 - i128::from(wraps * modulus);
+        let (mut limbs, mut columns) = (Vec::with_capacity(2 * values.len() + 4), [0i128; MODULUS_LIMBS]);
+        for Lanes(y) in values.iter().chain(&[Lanes::ZERO; 2]) {
+            let mut wraps = 0.5;
+            for (pair, y) in self.pairs.iter().zip(y.chunks_exact(2)) {
+                let both = u64::from(y[0]) * pair.primes[1] + u64::from(y[1]) * pair.primes[0];
+                wraps += both as i64 as f64 * pair.reciprocal;
+                for (column, &limb) in columns.iter_mut().zip(&pair.cofactor) {
+                    *column += (u128::from(both) * u128::from(limb)) as i128;
+                }
             }
+            for (column, limb) in columns.iter_mut().zip(self.modulus) {
+                *column -= i128::from(u64::from(wraps as u32) * limb);
+            }
+            // Two limbs are complete, and pass their carries on.
+            let [first, second, third, fourth, fifth] = columns;
+            let second = second + (first >> LIMB_BITS);
+            limbs.extend([first, second].map(|column| column as u64 & LIMB_MASK));
+            columns = [third + (second >> LIMB_BITS), fourth, fifth, 0, 0];
         }
-        carried(&columns)
+        joined(&limbs) + (Integer::from(columns[0]) << (LIMB_BITS * limbs.len()))
     }
 }
 
@@ -131,18 +154,75 @@ pub(super) fn matrix_product(a: &[Vec<Integer>], b: &[Vec<Integer>]) -> Option<V
     Some(a.iter().map(|_| found.by_ref().take(columns).collect()).collect())
 }
 
-/// A quotient q, and the remainder a − q·divisor, which is shorter than the divisor and has either sign.
-pub(super) fn div_rem(a: &Integer, divisor: &Integer) -> (Integer, Integer) {
-    let quotient_bits = bits(a).saturating_sub(bits(divisor));
-    control::tick((quotient_bits / 64 + 1) * words(divisor).len() + 16);
-    if quotient_bits < LEAST_BITS || bits(divisor) < 2 * quotient_bits {
-        return a.div_rem(divisor);
+/// The product of each of some integers with one more.
+fn products(all: Vec<Integer>, factor: &Integer) -> Vec<Integer> {
+    let row = [all];
+    let long = matrix_product(&[vec![factor.clone()]], &row);
+    long.map_or_else(|| row[0].iter().map(|a| a * factor).collect(), |mut rows| rows.swap_remove(0))
+}
+
+/// 4ⁿ/d to within a few units, for d of n bits, by Newton's iteration.
+fn reciprocal(d: &Integer) -> Integer {
+    let n = bits(d);
+    if n < 4 * LEAST_BITS {
+        return (Integer::ONE << (2 * n)) / d;
     }
-    // The top parts give the quotient up to 1, and one long product gives the remainder.
-    let dropped = bits(divisor) - quotient_bits - 64;
-    let estimate = (a >> dropped) / (divisor >> dropped);
-    let multiple = matrix_product(&[vec![estimate.clone()]], &[vec![divisor.clone()]]);
-    let multiple = multiple.map_or_else(|| &estimate * divisor, |mut rows| rows.remove(0).remove(0));
-    let (correction, remainder) = (a - multiple).div_rem(divisor);
-    (estimate + correction, remainder)
+    // With r ≈ 2ⁿ⁺ʰ/d and e = 2ⁿ⁺ʰ − d·r, the next value is r·2ⁿ⁻ʰ + r·e/4ʰ. Only the top of e counts.
+    let half = n / 2 + GUARD_BITS;
+    let rough = reciprocal(&(d >> (n - half)));
+    let error = (Integer::ONE << (n + half)) - products(vec![d.clone()], &rough).swap_remove(0);
+    let correction = products(vec![error >> (half - GUARD_BITS)], &rough).swap_remove(0);
+    (rough << (n - half)) + (correction >> (half + GUARD_BITS))
+}
+
+/// For each a, a quotient q and the remainder a − q·divisor, which is shorter than the divisor and has either sign.
+pub(super) fn div_rem(all: &[Integer], divisor: &Integer) -> Vec<(Integer, Integer)> {
+    let (length, longest) = (bits(divisor), all.iter().map(bits).max().unwrap_or(0));
+    let quotient_bits = longest.saturating_sub(length);
+    if quotient_bits.min(length) < 4 * LEAST_BITS {
+        let work = (quotient_bits / 64 + 1) * words(divisor).len() + 16;
+        return control::parallel_map(all, work * all.len(), |a| {
+            control::tick(work);
+            a.div_rem(divisor)
+        });
+    }
+    // The top parts give each quotient to within a few units, and a short division settles the rest.
+    let precision = quotient_bits + GUARD_BITS;
+    let top =
+        if length > precision { divisor >> (length - precision) } else { divisor << (precision - length) };
+    let scaled = products(all.iter().map(|a| a >> (length - GUARD_BITS)).collect(), &reciprocal(&top));
+    let estimates: Vec<Integer> = scaled.iter().map(|product| product >> (precision + GUARD_BITS)).collect();
+    let multiples = products(estimates.clone(), divisor);
+    let settle = |((a, estimate), multiple): ((&Integer, Integer), Integer)| {
+        let (correction, remainder) = (a - multiple).div_rem(divisor);
+        (estimate + correction, remainder)
+    };
+    all.iter().zip(estimates).zip(multiples).map(settle).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn integer(random: &mut fastrand::Rng, length: usize) -> Integer {
+        let sign = if random.bool() { Sign::Positive } else { Sign::Negative };
+        // Runs of equal bits make the longest carries.
+        let style = random.usize(..3);
+        let magnitude: Vec<u64> = (0..length).map(|_| [random.u64(..), u64::MAX, 1][style]).collect();
+        Integer::from_sign_words(sign, &magnitude)
+    }
+
+    #[test]
+    fn long_products_and_quotients_are_the_plain_ones() {
+        let random = &mut fastrand::Rng::with_seed(1);
+        for (long, short) in [(400, 200), (1700, 800), (4000, 900), (4000, 3100), (5000, 2500)].repeat(3) {
+            let (all, d) =
+                ([long, long, short, 1].map(|length| integer(random, length)), integer(random, short));
+            assert_eq!(products(all.to_vec(), &d), all.each_ref().map(|a| a * &d));
+            assert!(bits(&(reciprocal(&d) - (Integer::ONE << (2 * bits(&d))) / &d)) < 8);
+            for (a, (quotient, remainder)) in all.iter().zip(div_rem(&all, &d)) {
+                assert!(quotient * &d + &remainder == *a && bits(&remainder) <= bits(&d));
+            }
+        }
+    }
 }

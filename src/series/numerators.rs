@@ -149,8 +149,7 @@ impl Numerators for Integers<'_> {
             return Integer::ONE;
         }
         // With a = q·divisor + r, only the short remainders enter the gcd.
-        let work = numerators.iter().map(|a| words(a).len() * words(divisor).len()).sum();
-        let divided = control::parallel_map(&*numerators, work, |a| long_products::div_rem(a, divisor));
+        let divided = long_products::div_rem(numerators, divisor);
         let remainders =
             divided.iter().map(|(_, remainder)| remainder).filter(|remainder| !remainder.is_zero());
         let mut common =
