@@ -16,8 +16,9 @@ use crate::{Control, ErrorKind, control};
 /// The first try, and what each term of the input adds to it. That is a fraction of the engine's least time.
 const FIRST_TRY: Duration = Duration::from_micros(100);
 const TRY_PER_TERM: Duration = Duration::from_nanos(500);
-/// Parameters, high degrees and long integers make the engine's least time at least this much longer.
-const HEAVY_FACTOR: u32 = 8;
+/// High degrees and long integers make the engine's least time at least this much longer, and so do parameters.
+const LARGE_FACTOR: u32 = 8;
+const PARAMETER_FACTOR: u32 = 2;
 const LONGEST_FIRST_TRY: Duration = Duration::from_millis(8);
 /// The try that follows if the problem is too large for the engine.
 const LAST_TRY: Duration = Duration::from_secs(1);
@@ -104,7 +105,11 @@ impl Tries {
             }
         }
         is_large |= degree > FREE_DEGREE + count / 2;
-        let factor = if is_large || ring.field().free_count() > 1 { HEAVY_FACTOR } else { 1 };
+        let factor = match ring.field().free_count() {
+            _ if is_large => LARGE_FACTOR,
+            1 => 1,
+            _ => PARAMETER_FACTOR,
+        };
         Self {
             // Factored fractions know the derivative and the shift of t only.
             how: if is_large || ring.field().functions().is_some() {

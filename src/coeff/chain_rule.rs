@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::function::RationalFunction;
-use super::multimodular::product;
+use super::multimodular::{product, sum_of_products};
 use crate::poly::Polynomial;
 use crate::{Error, control};
 
@@ -59,11 +59,14 @@ impl RationalFunction {
         let (common, weights) =
             Self::clear_denominators(field, &slopes.iter().map(|(_, own)| own).collect::<Vec<_>>());
         let derived = |polynomial: &Polynomial| {
-            let terms = slopes
-                .iter()
-                .zip(&weights)
-                .map(|((own, _), weight)| product(&partial(polynomial, *own), weight));
-            terms.fold(Polynomial::zero(field.generator_count()), |sum, term| &sum + &term)
+            let partials: Vec<_> =
+                slopes.iter().map(|&(generator, _)| partial(polynomial, generator)).collect();
+            let pairs = partials.iter().zip(&weights).filter(|(a, b)| !a.is_zero() && !b.is_zero());
+            match pairs.map(<[_; 2]>::from).collect::<Vec<_>>()[..] {
+                [] => Polynomial::zero(field.generator_count()),
+                [[a, b]] => product(a, b),
+                ref pairs => sum_of_products(pairs),
+            }
         };
         let (top, bottom) = (self.numerator(), self.denominator());
         // With c·b′/b = p/q in lowest terms, (a/b)′ = (c·a′·q − a·p)/(c·b·q).

@@ -65,6 +65,14 @@ impl Field {
         self.algebraic_number().is_some() || self.functions().is_some_and(Functions::have_relations)
     }
 
+    /// The polynomial modulo the minimal polynomial, which must be monic.
+    pub(crate) fn reduced(&self, polynomial: Polynomial) -> Polynomial {
+        let Some(number) = self.algebraic_number() else { return polynomial };
+        assert!(number.minimal_polynomial().last().is_some_and(Integer::is_one), "reducing would scale");
+        let [reduced] = number.reduce([polynomial]);
+        reduced
+    }
+
     /// A polynomial in the generators as an element.
     pub(crate) fn element(&self, polynomial: Polynomial) -> RationalFunction {
         if self.reduces() {
@@ -121,6 +129,13 @@ impl RationalFunction {
             _ => [numerator, denominator],
         };
         let [numerator, denominator] = cancel(field, numerator, denominator);
+        Self::from_canonical(field, numerator, denominator)
+    }
+
+    /// The quotient of coprime polynomials in normal form, in a field without an algebraic number.
+    pub(crate) fn of_coprime(field: &Field, pair: [Polynomial; 2]) -> Self {
+        let is_negated = crate::poly::is_negative(&pair[1].coefficients()[0]);
+        let [numerator, denominator] = pair.map(|part| Arc::new(if is_negated { -&part } else { part }));
         Self::from_canonical(field, numerator, denominator)
     }
 
@@ -189,6 +204,16 @@ impl RationalFunction {
     /// The denominator.
     pub fn denominator(&self) -> &Polynomial {
         &self.denominator
+    }
+
+    /// The numerator as a function.
+    pub(crate) fn without_denominator(&self) -> Self {
+        Self::from_canonical(&self.field, self.numerator.clone(), self.field.shared_one().clone())
+    }
+
+    /// The reciprocal of the denominator.
+    pub(crate) fn without_numerator(&self) -> Self {
+        Self::from_canonical(&self.field, self.field.shared_one().clone(), self.denominator.clone())
     }
 
     pub(super) fn shared_denominator(&self) -> &Arc<Polynomial> {

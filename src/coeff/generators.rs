@@ -3,7 +3,8 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::multimodular::product;
+use super::multimodular::{product, sum_of_products};
+use crate::control;
 use crate::poly::{Integer, Polynomial, integer_gcd};
 
 /// A numerator and a denominator.
@@ -35,22 +36,23 @@ pub(crate) struct HalfAngle {
     pub is_hyperbolic: bool,
 }
 
-fn degree(pair: &Fraction, variable: usize) -> u32 {
+fn degree(pair: [&Polynomial; 2], variable: usize) -> u32 {
     pair[0].degree(variable).max(pair[1].degree(variable))
 }
 
 /// Σ cₖ·image(k) for the polynomial Σ cₖ·xᵏ in one of its variables.
 fn with_powers(polynomial: &Polynomial, variable: usize, image: impl Fn(u32) -> Polynomial) -> Polynomial {
-    let zero = Polynomial::zero(polynomial.variable_count());
-    polynomial
-        .slices(variable)
-        .iter()
-        .fold(zero, |sum, (power, slice)| &sum + &product(slice, &image(*power)))
+    let parts: Vec<[Polynomial; 2]> =
+        polynomial.slices(variable).into_iter().map(|(power, slice)| [slice, image(power)]).collect();
+    if parts.is_empty() {
+        return polynomial.clone();
+    }
+    sum_of_products(&parts.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>())
 }
 
 /// The same fraction with top/bottom in place of the square of a variable.
 fn without_square(pair: Fraction, variable: usize, [top, bottom]: &Fraction) -> Fraction {
-    let most = degree(&pair, variable) / 2;
+    let most = degree(pair.each_ref(), variable) / 2;
     if most == 0 {
         return pair;
     }
@@ -78,7 +80,7 @@ impl HalfAngle {
         let (two, norm) = (Polynomial::constant(variables, 2), self.norm(variables));
         let sine = &two * &Polynomial::monomial(variables, self.tangent, 1);
         for (variable, top) in [(self.tangent + 1, sine), (self.tangent + 2, &two - &norm)] {
-            let most = degree(&pair, variable);
+            let most = degree(pair.each_ref(), variable);
             if most > 0 {
                 pair = pair.map(|own| own.substitute(variable, &top, &norm, most));
             }
@@ -86,22 +88,55 @@ impl HalfAngle {
         pair
     }
 
-    /// Divides both parts by (1 + ε·τ²)ᵐ, for 1, τ and ε·τ² over that norm are (1 + cos)/2, sin/2 and (1 − cos)/2.
-    /// The result is linear in the sine, or else in the cosine if that is shorter.
-    fn in_sine_and_cosine(self, pair: Fraction) -> Fraction {
-        let (variables, most) = (pair[0].variable_count(), degree(&pair, self.tangent).div_ceil(2));
-        if most == 0 {
-            return pair;
+    /// 2ᵐ·τᵏ/(1 + ε·τ²)ᵐ, for 1, τ and ε·τ² over that norm are (1 + cos)/2, sin/2 and (1 − cos)/2.
+    fn over_norm(self, variables: usize, k: u32, m: u32) -> Polynomial {
+        let mut in_cosine = vec![self.sign().pow(k as usize / 2)];
+        for factor in 0..m - k % 2 {
+            control::tick(in_cosine.len() * (32 + factor as usize / 64));
+            in_cosine.push(Integer::ZERO);
+            for power in (1..in_cosine.len()).rev() {
+                let (lower, higher) = in_cosine.split_at_mut(power);
+                if factor < k / 2 { higher[0] -= &lower[power - 1] } else { higher[0] += &lower[power - 1] }
+            }
         }
-        let one = Polynomial::constant(variables, 1);
-        let [sine, cosine] = [1, 2].map(|offset| Polynomial::monomial(variables, self.tangent + offset, 1));
-        let (sum, difference) = (&one + &cosine, (&one - &cosine).scale(&self.sign()));
-        let image = |power: u32| {
-            let even = &difference.pow(power / 2) * &sum.pow(most - power.div_ceil(2));
-            &even * &sine.pow(power % 2)
+        let mut exponents = vec![0; variables * in_cosine.len()];
+        for (power, monomial) in (0..).zip(exponents.rchunks_exact_mut(variables)) {
+            monomial[self.tangent + 1..][..2].copy_from_slice(&[k % 2, power]);
+        }
+        in_cosine.reverse();
+        Polynomial::from_terms(variables, exponents, in_cosine)
+    }
+
+    /// What makes an odd degree in τ even, as it is in every polynomial in the sine and the cosine.
+    ///
+    /// That brings one more zero into all parts. So it is put at a multiple of π/2 where the denominator has one
+    /// already, and else at π, where τ is infinite and the factor is 1.
+    pub fn evening_factor(self, denominator: &Polynomial, degree: u32) -> Polynomial {
+        let variables = denominator.variable_count();
+        let (one, tangent) =
+            (Polynomial::constant(variables, 1), Polynomial::monomial(variables, self.tangent, 1));
+        if degree.is_multiple_of(2) || denominator.degree(self.tangent) < degree {
+            return one;
+        }
+        let factors = [&one + &tangent, &one - &tangent, tangent];
+        factors.into_iter().find(|factor| denominator.divide_exactly(factor).is_some()).unwrap_or(one)
+    }
+
+    /// The same fraction without τ, and linear in the sine. Both parts are divided by a power of the norm.
+    fn linear_in_sine(self, pair: [&Polynomial; 2]) -> Fraction {
+        let (variables, degree) = (pair[0].variable_count(), degree(pair, self.tangent));
+        let factor = self.evening_factor(pair[1], degree);
+        let convert = |part: &Polynomial| {
+            with_powers(part, self.tangent, |power| self.over_norm(variables, power, degree.div_ceil(2)))
         };
-        let first = pair.map(|own| with_powers(&own, self.tangent, image));
-        let square = [&one - &sine.pow(2).scale(&self.sign()), one];
+        pair.map(|part| if factor.is_one() { convert(part) } else { convert(&(part * &factor)) })
+    }
+
+    /// The same, or linear in the cosine if that is shorter.
+    fn in_sine_and_cosine(self, pair: [&Polynomial; 2]) -> Fraction {
+        let (variables, first) = (pair[0].variable_count(), self.linear_in_sine(pair));
+        let one = Polynomial::constant(variables, 1);
+        let square = [&one - &Polynomial::monomial(variables, self.tangent + 1, 2).scale(&self.sign()), one];
         let second = without_square(first.clone(), self.tangent + 2, &square);
         let length = |pair: &Fraction| pair[0].term_count() + pair[1].term_count();
         if length(&second) < length(&first) { second } else { first }
@@ -139,14 +174,31 @@ impl Functions {
         pair
     }
 
+    /// The same fraction without the tangents of half angles, if it holds one.
+    fn converted(
+        &self,
+        pair: [&Polynomial; 2],
+        convert: fn(HalfAngle, [&Polynomial; 2]) -> Fraction,
+    ) -> Option<Fraction> {
+        let mut angles = self.half_angles.iter().filter(|angle| degree(pair, angle.tangent) > 0);
+        let first = convert(*angles.next()?, pair);
+        Some(angles.fold(first, |pair, &angle| convert(angle, pair.each_ref())))
+    }
+
     /// The same fraction in sines and cosines, if it holds the tangent of a half angle.
     pub fn written(&self, pair: [&Polynomial; 2]) -> Option<Fraction> {
-        let occurs = |angle: &&HalfAngle| pair.iter().any(|own| own.degree(angle.tangent) > 0);
-        let mut angles = self.half_angles.iter().filter(occurs).peekable();
-        angles.peek()?;
-        let pair = angles.fold(pair.map(Polynomial::clone), |pair, angle| angle.in_sine_and_cosine(pair));
-        let [top, bottom] = pair.each_ref().map(|own| own.content_with(Integer::ZERO));
+        let pair = self.converted(pair, HalfAngle::in_sine_and_cosine)?;
+        let [top, bottom] = pair.each_ref().map(|part| part.content_with(Integer::ZERO));
         let content = integer_gcd(&top, &bottom) * pair[1].coefficients()[0].signum();
-        Some(pair.map(|own| own.unscale(&content)))
+        Some(pair.map(|part| part.unscale(&content)))
+    }
+
+    /// The content of each part as it is written. It is the same whichever of sine and cosine is linear.
+    pub fn written_content(&self, pair: [&Polynomial; 2]) -> [Integer; 2] {
+        let converted = self.converted(pair, HalfAngle::linear_in_sine);
+        let contents =
+            converted.as_ref().map_or(pair, Fraction::each_ref).map(|part| part.content_with(Integer::ZERO));
+        let common = integer_gcd(&contents[0], &contents[1]);
+        contents.map(|content| content / &common)
     }
 }

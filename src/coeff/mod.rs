@@ -25,5 +25,5 @@ pub(crate) use field::{check_generator_name, check_name, split_indices};
 pub(crate) use formula::{Formula, Input};
 pub use function::RationalFunction;
 pub(crate) use generators::{Functions, HalfAngle};
-pub(crate) use multimodular::{exact_quotient, product};
+pub(crate) use multimodular::{exact_quotient, product, sum_of_products};
 pub(crate) use radicals::{Radical, Radicals};

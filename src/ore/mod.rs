@@ -7,6 +7,7 @@ mod factored;
 mod matrix;
 mod operator;
 mod order;
+mod primitive;
 mod product;
 mod ring;
 mod rows;

@@ -3,9 +3,8 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Ring;
-use crate::coeff::{HalfAngle, RationalFunction};
+use crate::coeff::RationalFunction;
 use crate::control::{self, Charge};
-use crate::poly::{Integer, integer_gcd};
 use crate::{Error, Result};
 
 /// An element c₀ + c₁·D + … + cₙ·Dⁿ of a [`Ring`], with its coefficients left of D.
@@ -110,39 +109,6 @@ impl Operator {
     #[must_use]
     pub fn monic(&self) -> Self {
         self.leading_coefficient().map_or_else(|| self.clone(), |lead| self.map(|c| c.quotient(lead)))
-    }
-
-    /// The left multiple whose coefficients are coprime polynomials, with a positive leading term.
-    #[must_use]
-    pub fn primitive(&self) -> Self {
-        let (monic, field) = (self.monic(), self.ring.field());
-        let (_, numerators) =
-            RationalFunction::clear_denominators(field, &monic.coefficients.iter().collect::<Vec<_>>());
-        let cleared =
-            Self::from_coefficients(&self.ring, numerators.into_iter().map(|p| field.element(p)).collect());
-        match field.functions().filter(|functions| !functions.half_angles.is_empty() && !self.is_zero()) {
-            Some(functions) => cleared.in_sines_and_cosines(&functions.half_angles),
-            None => cleared,
-        }
-    }
-
-    /// From polynomials in the tangents of half angles to polynomials in sines and cosines, with coprime integers.
-    fn in_sines_and_cosines(mut self, angles: &[HalfAngle]) -> Self {
-        let field = self.ring.field().clone();
-        for angle in angles {
-            let degree =
-                self.coefficients.iter().map(|c| c.numerator().degree(angle.tangent)).max().unwrap_or(0);
-            let norm = field.element(angle.norm(field.generator_count())).pow(degree.div_ceil(2));
-            self = self.map(|c| c.quotient(&norm));
-        }
-        let (mut above, mut below, mut sign) = (Integer::ZERO, Integer::ONE, Integer::ONE);
-        for [top, bottom] in self.coefficients.iter().filter(|c| !c.is_zero()).map(RationalFunction::written)
-        {
-            let own = &bottom.coefficients()[0];
-            (above, sign) = (top.content_with(above), top.coefficients()[0].signum());
-            below = own / integer_gcd(&below, own) * below;
-        }
-        self.scaled(&field.integer(below * sign).quotient(&field.integer(above)))
     }
 
     pub(crate) fn map(&self, map: impl Fn(&RationalFunction) -> RationalFunction) -> Self {

@@ -23,6 +23,9 @@ pub(crate) use sparse::sum_of_products;
 use crate::control::{self, Charge};
 use crate::{Error, ErrorKind};
 
+/// The terms whose exponents are compared at once.
+const SIDE_BY_SIDE: usize = 16;
+
 /// A polynomial with integer coefficients in a fixed number of variables.
 ///
 /// Terms are nonzero and descend in lexicographic order. A [`Field`](crate::Field) names the
@@ -158,12 +161,28 @@ impl Polynomial {
 
     /// For each variable, its exponents in all terms joined into one; 0 if there is no term.
     fn fold_exponents(&self, join: impl Fn(u32, u32) -> u32) -> Vec<u32> {
-        let mut monomials = self.exponents.chunks_exact(self.variables);
-        let mut joined = monomials.next().map_or_else(|| vec![0; self.variables], <[u32]>::to_vec);
-        for monomial in monomials {
-            joined.iter_mut().zip(monomial).for_each(|(all, &exponent)| *all = join(*all, exponent));
+        let join_into = |joined: &mut [u32], lists: &[u32]| {
+            for list in lists.chunks_exact(joined.len()) {
+                joined.iter_mut().zip(list).for_each(|(all, &exponent)| *all = join(*all, exponent));
+            }
+        };
+        let mut joined =
+            self.exponents.get(..self.variables).map_or(vec![0; self.variables], <[u32]>::to_vec);
+        // Many terms side by side make a loop that is long enough for vector instructions.
+        let width = SIDE_BY_SIDE * self.variables;
+        let (blocks, rest) = self.exponents.split_at(self.exponents.len() / width * width);
+        if !blocks.is_empty() {
+            let mut wide = blocks[..width].to_vec();
+            join_into(&mut wide, blocks);
+            join_into(&mut joined, &wide);
         }
+        join_into(&mut joined, rest);
         joined
+    }
+
+    /// Those of all terms, one term after another.
+    pub(crate) fn exponents(&self) -> &[u32] {
+        &self.exponents
     }
 
     pub(crate) fn coefficients(&self) -> &[Integer] {

@@ -81,7 +81,7 @@ impl Mul for &Polynomial {
             Some(_) => {}
         }
         let products = count.saturating_mul(long.term_count());
-        let degrees = (0..self.variables).map(|v| exponent_sum(short.degree(v), long.degree(v)));
+        let degrees = short.degrees().into_iter().zip(long.degrees()).map(|(a, b)| exponent_sum(a, b));
         let Some(cells) = MonomialBox::new(degrees, products.saturating_mul(4)) else {
             let packed = if products < FEW_PRODUCTS { None } else { sum_of_products(&[[short, long]]) };
             return packed.unwrap_or_else(|| {

@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use super::grid::{self, Batch, Grid, Residues};
 use super::size::Size;
 use crate::control::{self, Charge};
-use crate::poly::{Integer, Polynomial};
+use crate::poly::{self, Integer, Polynomial};
 use crate::zp::{LANES, Lanes, Moduli};
 
 /// The points that pass through all gates together, so that their values stay in the cache.
 const BLOCK: usize = 256;
 /// A factor with fewer terms is always multiplied in term by term.
 const FEW_TERMS: usize = 10;
+const FEW_VARIABLES: usize = 3;
 
 /// A polynomial in a [`Circuit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +43,20 @@ pub(crate) fn product(a: &Polynomial, b: &Polynomial) -> Polynomial {
     let (output, direct) =
         (circuit.sum(vec![pair]), circuit.size(pair[0]).direct_cost(circuit.size(pair[1])));
     circuit.modulo_primes(&[output], direct).and_then(|mut found| found.pop()).unwrap_or_else(|| a * b)
+}
+
+/// Σ a·b over at least one pair of nonzero polynomials.
+pub(crate) fn sum_of_products(pairs: &[[&Polynomial; 2]]) -> Polynomial {
+    let factors = || pairs.iter().flatten();
+    // In few variables long integers are better multiplied by their values.
+    let has_many_variables =
+        |factor: &&Polynomial| factor.degrees().iter().filter(|&&degree| degree > 0).count() > FEW_VARIABLES;
+    let is_sparse = factors().all(|factor| factor.longest() <= 1) || factors().any(has_many_variables);
+    let packed = if is_sparse { poly::sum_of_products(pairs) } else { None };
+    packed.unwrap_or_else(|| {
+        let products = pairs.iter().map(|[a, b]| product(a, b));
+        products.reduce(|sum, product| &sum + &product).expect("a sum has a term")
+    })
 }
 
 /// The product of powers of polynomials in this many variables.

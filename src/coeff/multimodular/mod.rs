@@ -8,7 +8,7 @@ mod quotient;
 mod size;
 
 pub(super) use circuit::{Circuit, Wire};
-pub(crate) use circuit::{product, product_of_powers};
+pub(crate) use circuit::{product, product_of_powers, sum_of_products};
 pub(crate) use quotient::exact_quotient;
 
 #[cfg(test)]

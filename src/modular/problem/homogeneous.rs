@@ -215,7 +215,7 @@ impl Dehomogenised {
         let least = powers.iter().flatten().min().expect("a denominator has a term");
         let [above, below] = [0, 1].map(|side| {
             let (polynomial, count) = (pair[side].0, self.weights.len());
-            let mut exponents: Vec<u32> = polynomial.terms().flat_map(|(own, _)| own).copied().collect();
+            let mut exponents = polynomial.exponents().to_vec();
             for (monomial, power) in exponents.chunks_mut(count).zip(&powers[side]) {
                 let overflow =
                     |_| control::stop(Error::new(ErrorKind::SizeLimit, "an exponent exceeds 2^32 - 1"));
@@ -223,6 +223,10 @@ impl Dehomogenised {
             }
             Polynomial::from_terms(count, exponents, polynomial.coefficients().to_vec())
         });
-        RationalFunction::normalised(value.field(), above, below)
+        // A common factor would be homogeneous and no power of the parameter, so it would survive at 1.
+        match value.field().algebraic() {
+            None => RationalFunction::of_coprime(value.field(), [above, below]),
+            Some(_) => RationalFunction::normalised(value.field(), above, below),
+        }
     }
 }
