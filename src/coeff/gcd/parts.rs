@@ -70,14 +70,19 @@ impl Parts<'_> {
 }
 
 impl PartsOracle<'_> {
-    fn image(&self, reduced: &[Reduced; 3], site: &Site) -> Option<Image> {
-        let (p, parts) = (site.prime, self.parts);
+    /// The values of all variables at a site.
+    fn point(&self, site: &Site) -> Vec<u32> {
         // The target is free of the other variables, so any values serve there. They are the same
         // integers modulo every prime, so that the lift ends even if the first site misled about that.
-        let mut random = fastrand::Rng::with_seed(self.seed);
+        let (parts, mut random) = (self.parts, fastrand::Rng::with_seed(self.seed));
         let mut values: Vec<u32> = parts.polynomials[0].1.iter().map(|_| random.u32(1..1 << 28)).collect();
         parts.variables.iter().zip(&site.values).for_each(|(&v, &value)| values[v] = value);
-        let images = reduced.each_ref().map(|own| own.image(parts.variables[0], &values));
+        values
+    }
+
+    /// The parts, from the images of the pair and of the known factor.
+    fn image(&self, p: Prime, images: [Vec<u32>; 3]) -> Option<Image> {
+        let parts = self.parts;
         let [a, b, known] = images.iter().all(|image| image.last() != Some(&0)).then_some(images)?;
         let gcd = Some(p.gcd(a.clone(), b.clone())).filter(|gcd| gcd.len() == parts.degree + 1)?;
         let (rest, remainder) = p.div_rem(parts.target.image(p, [&a, &b], &gcd), &known);
@@ -102,10 +107,14 @@ impl Oracle for PartsOracle<'_> {
 
     fn images(&self, sites: &[Site]) -> Vec<Option<Image>> {
         let polynomials = self.parts.polynomials;
-        let work: usize = polynomials.iter().map(|(own, _)| 8 * own.term_count()).sum();
         let at_prime = |sites: &[Site]| {
-            let reduced = polynomials.map(|(own, monomial)| Reduced::new(own, monomial, sites[0].prime));
-            control::parallel_map(sites, work * sites.len(), |site| self.image(&reduced, site))
+            let (p, main) = (sites[0].prime, self.parts.variables[0]);
+            let points: Vec<Vec<u32>> = sites.iter().map(|site| self.point(site)).collect();
+            let [a, b, known] =
+                polynomials.map(|(own, monomial)| Reduced::new(own, monomial, p).images(main, &points));
+            let work = sites.len() * a[0].len() * b[0].len();
+            let images = a.into_iter().zip(b).zip(known);
+            control::parallel_map(images, work, |((a, b), known)| self.image(p, [a, b, known]))
         };
         sites.chunk_by(|a, b| a.prime == b.prime).flat_map(at_prime).collect()
     }

@@ -3,7 +3,11 @@
 use crate::control::{self, Charge};
 use crate::lift::Site;
 use crate::poly::Polynomial;
-use crate::zp::{Prime, Primes};
+use crate::zp::{LANES, Lanes, Moduli, Prime, Primes};
+
+/// From so many points and terms on, it pays to take eight points at once.
+const FEWEST_POINTS: usize = 3;
+const FEWEST_TERMS: usize = 64;
 
 /// A polynomial over a monomial that divides it, modulo a prime.
 pub(crate) struct Reduced<'a> {
@@ -28,6 +32,31 @@ impl<'a> Reduced<'a> {
         let mut values = values.to_vec();
         values[main] = 1;
         self.stretched(&values, main..main + 1).swap_remove(0)
+    }
+
+    /// The same at many points, each up to the value of the monomial there.
+    pub fn images(&self, main: usize, points: &[Vec<u32>]) -> Vec<Vec<u32>> {
+        if points.len() < FEWEST_POINTS || self.residues.len() < FEWEST_TERMS {
+            return points.iter().map(|values| self.image(main, values)).collect();
+        }
+        let (m, _charge) = (Moduli::new([self.prime; LANES]), Charge::of::<Lanes>(self.residues.len()));
+        // The powers are in Montgomery form, so plain residues give plain values.
+        let residues: Vec<Lanes> = self.residues.iter().map(|&residue| Lanes([residue; LANES])).collect();
+        let length = |v: usize| (self.degrees[v] + self.monomial[v]) as usize + 1;
+        let others: Vec<usize> = (0..self.degrees.len()).filter(|&v| v != main && length(v) > 1).collect();
+        let work = 4 * residues.len() * (others.len() + 1);
+        let in_lanes = |points: &[Vec<u32>]| -> Vec<Vec<u32>> {
+            control::tick(work);
+            let _charge = Charge::of::<Lanes>((0..self.degrees.len()).map(length).sum());
+            let values = |v: usize| m.encode(Lanes::from_fn(|lane| points[lane % points.len()][v]));
+            let powers: Vec<_> = others.iter().map(|&v| (v, m.powers(values(v), length(v)))).collect();
+            let mut image = vec![Lanes::ZERO; length(main)];
+            m.add_terms(&mut image, self.polynomial, &residues, main, &powers);
+            let lowest = self.monomial[main] as usize;
+            (0..points.len()).map(|lane| image[lowest..].iter().map(|c| c.0[lane]).collect()).collect()
+        };
+        let batches = points.chunks(LANES);
+        control::parallel_map(batches.clone(), work * batches.len(), in_lanes).into_iter().flatten().collect()
     }
 
     /// For each of some variables, the polynomial in X with value·X there, and the values elsewhere.
@@ -56,17 +85,27 @@ impl<'a> Reduced<'a> {
         };
         let mut tables: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0).map(powers).collect();
         let (last, of_last) = tables.pop().unwrap_or_else(|| powers(0));
-        let mut sums: Vec<Vec<u64>> = wanted.clone().map(|v| vec![0; degrees[v] as usize + 1]).collect();
-        let (mut previous, mut prefix): (Option<&[u32]>, _) = (None, one);
+        // A variable that does not occur has the value of the whole for its image.
+        let occurring = wanted.clone().filter(|&v| degrees[v] > 0);
+        let mut sums: Vec<(usize, Vec<u64>)> =
+            occurring.map(|v| (v, vec![0; degrees[v] as usize + 1])).collect();
+        let (mut previous, mut prefix, mut whole): (Option<&[u32]>, _, _) = (None, one, 0);
         for ((exponents, _), &residue) in self.polynomial.terms().zip(&self.residues) {
             let at = |v: usize| (exponents[v] - low[v]) as usize;
-            if previous.replace(exponents).is_none_or(|other| (0..last).any(|v| other[v] != exponents[v])) {
+            let differs = |other: &[u32]| tables.iter().rev().any(|&(v, _)| other[v] != exponents[v]);
+            if previous.replace(exponents).is_none_or(differs) {
                 prefix = tables.iter().fold(one, |value, (v, table)| times(value, table[at(*v)]));
             }
             let value = u64::from(times(times(residue, of_last[at(last)]), prefix));
-            sums.iter_mut().zip(wanted.clone()).for_each(|(sums, v)| sums[at(v)] += value);
+            sums.iter_mut().for_each(|(v, sums)| sums[at(*v)] += value);
+            whole += value;
         }
-        sums.iter().map(|sums| sums.iter().map(|&sum| p.reduce(sum)).collect()).collect()
+        let mut sums = sums.iter().peekable();
+        let image = |variable: usize| match sums.next_if(|(v, _)| *v == variable) {
+            Some((_, sums)) => sums.iter().map(|&sum| p.reduce(sum)).collect(),
+            None => vec![p.reduce(whole)],
+        };
+        wanted.map(image).collect()
     }
 }
 
@@ -95,7 +134,7 @@ impl Sample {
         Self::at(polynomial, draw_site(polynomial.variable_count(), prime, &mut fastrand::Rng::with_seed(0)))
     }
 
-    pub(super) fn at(polynomial: &Polynomial, site: Site) -> Self {
+    pub fn at(polynomial: &Polynomial, site: Site) -> Self {
         let monomial = polynomial.lowest_exponents();
         let images =
             Reduced::new(polynomial, &monomial, site.prime).stretched(&site.values, 0..monomial.len());
@@ -113,6 +152,13 @@ impl Sample {
             if a.len().min(b.len()) == 1 { vec![1] } else { self.site.prime.gcd(a.clone(), b.clone()) }
         };
         self.images.iter().zip(&other.images).map(gcd).collect()
+    }
+
+    /// Whether the images prove that no common factor but a monomial involves this variable.
+    pub fn is_coprime_in(&self, variable: usize, other: &Self) -> bool {
+        let [a, b] = [self, other].map(|sample| &sample.images[variable]);
+        let has_degrees = [a, b].iter().all(|image| image.last() != Some(&0));
+        a.len().min(b.len()) == 1 || has_degrees && self.site.prime.gcd(a.clone(), b.clone()).len() == 1
     }
 
     /// Whether the images prove that the polynomials share at most a monomial and an integer.

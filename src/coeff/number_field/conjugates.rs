@@ -40,8 +40,9 @@ impl Cofactors<'_> {
         for sites in sites.chunk_by(|a, b| a.prime == b.prime) {
             let p = sites[0].prime;
             let reduced = self.pair.each_ref().map(|own| Reduced::new(own, &self.no_monomial, p));
-            found.extend(sites.iter().map(|site| {
-                let [a, b] = reduced.each_ref().map(|own| own.image(self.main, &site.values));
+            let points: Vec<Vec<u32>> = sites.iter().map(|site| site.values.clone()).collect();
+            let [above, below] = reduced.map(|part| part.images(self.main, &points));
+            found.extend(above.into_iter().zip(below).map(|(a, b)| {
                 let gcd =
                     (a.last() != Some(&0) && b.last() != Some(&0)).then(|| p.gcd(a.clone(), b.clone()))?;
                 Some([b, a].map(|own| if gcd.len() == 1 { own } else { p.div_rem(own, &gcd).0 }))

@@ -10,8 +10,9 @@ use std::sync::Arc;
 
 use super::algebraic::AlgebraicNumber;
 use super::field::Field;
-use super::gcd::{Luck, Operand};
+use super::gcd::{Luck, Operand, Sample};
 use super::multimodular::product;
+use crate::lift::Site;
 use crate::poly::{Integer, Polynomial, integer_gcd};
 use crate::zp::Primes;
 
@@ -31,9 +32,10 @@ pub(super) fn cancel(
         return pair;
     }
     let mut pair = pair.map(Arc::unwrap_or_clone);
+    let mut variables = shared_variables(field, number, &pair);
     // Interpolation is cheapest if the variable of highest degree is spared it.
-    let mut variables: Vec<usize> = (0..last).collect();
-    variables.sort_by_key(|&v| std::cmp::Reverse(pair[0].degree(v).min(pair[1].degree(v))));
+    let [above, below] = pair.each_ref().map(Polynomial::degrees);
+    variables.sort_by_key(|&v| std::cmp::Reverse(above[v].min(below[v])));
     while let Some(found) = variables.iter().find_map(|&main| smaller(field, number, main, &pair)) {
         pair = found;
     }
@@ -41,6 +43,19 @@ pub(super) fn cancel(
     let content =
         pair[0].content_with(pair[1].content_with(Integer::ZERO)) * pair[1].coefficients()[0].signum();
     if content.is_one() { pair } else { pair.map(|p| p.unscale(&content)) }.map(Arc::new)
+}
+
+/// The variables that a common factor may involve, for a pair that shares no monomial. One site rules out the others.
+fn shared_variables(field: &Field, number: &AlgebraicNumber, pair: &[Polynomial; 2]) -> Vec<usize> {
+    let (mut variables, splitting) = (Vec::from_iter(0..field.free_count()), number.splitting());
+    if variables.len() > 1 && !splitting.is_rare() {
+        let ((p, roots), mut random) = (splitting.nth(0), fastrand::Rng::with_seed(0));
+        let values = variables.iter().map(|_| p.random(&mut random)).chain([roots[0]]).collect();
+        let site = Site { prime: p, values };
+        let [a, b] = pair.each_ref().map(|part| Sample::at(part, site.clone()));
+        variables.retain(|&variable| !a.is_coprime_in(variable, &b));
+    }
+    variables
 }
 
 /// The same fraction with lower degrees in `main` and no higher ones, or `None` if no common factor involves that.
