@@ -1,6 +1,8 @@
 //! The values of many products of powers of the known factors, each from two products before it.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::base::Powers;
 use super::size::Operand;
@@ -8,7 +10,7 @@ use super::slice::Block;
 use crate::control::{self, Charge};
 use crate::zp::{Lanes, Moduli};
 
-/// Factors with their nonzero exponents, ascending.
+/// Factors with their nonzero exponents.
 type Monomial = Vec<(usize, i32)>;
 
 /// A straight-line program. Its lists of values are 1, the factors, the reciprocals, and one for each pair.
@@ -21,7 +23,14 @@ struct Chain {
 }
 
 impl Chain {
-    fn new(wanted: Vec<Monomial>) -> Self {
+    fn new(mut wanted: Vec<Monomial>) -> Self {
+        // Products share their beginnings, so the most frequent powers come first.
+        let mut frequencies = HashMap::<(usize, i32), usize>::new();
+        wanted.iter().flatten().for_each(|&power| *frequencies.entry(power).or_default() += 1);
+        for monomial in &mut wanted {
+            control::tick(32 * monomial.len());
+            monomial.sort_by_cached_key(|power| Reverse(frequencies[power]));
+        }
         let mut leaves: Monomial = wanted.iter().flatten().map(|&(factor, e)| (factor, e.signum())).collect();
         leaves.sort_unstable_by_key(|&(factor, sign)| (-sign, factor));
         leaves.dedup();
@@ -61,42 +70,57 @@ impl Chain {
         1 + self.factors.len() + self.reciprocals.len() + self.pairs.len()
     }
 
-    /// All lists of `count` values, and the lanes in which no zero was inverted.
+    /// Puts all lists of `count` values at the start of `room`, and gives the lanes in which no zero was inverted.
     fn run(
         &self,
         m: &Moduli,
         count: usize,
-        mut append: impl FnMut(usize, &mut Vec<Lanes>),
-    ) -> (Vec<Lanes>, u8) {
+        room: &mut Room,
+        mut evaluate: impl FnMut(usize, &mut [Lanes]),
+    ) -> u8 {
         let (total, mut alive) = (count * self.list_count(), u8::MAX);
         control::tick(2 * total);
-        let mut lists = Vec::with_capacity(total);
-        lists.resize(count, m.one);
-        self.factors.iter().chain(&self.reciprocals).for_each(|&factor| append(factor, &mut lists));
-        if let reciprocals @ [_, ..] = &mut lists[count * (1 + self.factors.len())..] {
+        if room.lists.len() < total {
+            room.charge = Charge::of::<Lanes>(total);
+            room.lists = vec![Lanes::ZERO; total];
+        }
+        let (ones, leaves) = room.lists[..total - count * self.pairs.len()].split_at_mut(count);
+        ones.fill(m.one);
+        for (&factor, list) in
+            self.factors.iter().chain(&self.reciprocals).zip(leaves.chunks_exact_mut(count))
+        {
+            evaluate(factor, list);
+        }
+        if let reciprocals @ [_, ..] = &mut leaves[count * self.factors.len()..] {
             m.invert_all(reciprocals, m.one);
             alive = reciprocals[0].nonzero();
         }
-        lists.resize(total, Lanes::ZERO);
-        m.multiply_lists(&mut lists, count, &self.pairs);
-        (lists, alive)
+        m.multiply_lists(&mut room.lists[..total], count, &self.pairs);
+        alive
     }
+}
+
+#[derive(Default)]
+struct Room {
+    lists: Vec<Lanes>,
+    charge: Charge,
 }
 
 /// Products of powers, each split into a part that varies along a slice and one that does not.
 pub(crate) struct Cofactors {
     varying: Chain,
     constant: Chain,
+    /// Memory from earlier slices. Fresh pages would cost several times as much as the products.
+    spare: Mutex<Vec<[Room; 2]>>,
 }
 
 pub(crate) struct CofactorValues<'a> {
     cofactors: &'a Cofactors,
-    varying: Vec<Lanes>,
-    constant: Vec<Lanes>,
+    varying: Room,
+    constant: Room,
     count: usize,
     /// The lanes in which no factor with a negative exponent vanished.
     pub alive: u8,
-    _charge: Charge,
 }
 
 impl Cofactors {
@@ -111,28 +135,38 @@ impl Cofactors {
                     .collect(),
             )
         };
-        Self { varying: chain(true), constant: chain(false) }
+        Self { varying: chain(true), constant: chain(false), spare: Mutex::default() }
+    }
+
+    fn spare(&self) -> MutexGuard<'_, Vec<[Room; 2]>> {
+        self.spare.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn evaluate(&self, block: &mut Block, count: usize) -> CofactorValues<'_> {
-        let (m, mut room) = (&block.points.moduli, vec![Lanes::ZERO; block.size]);
-        let charge = Charge::of::<Lanes>(count * self.varying.list_count());
-        let (constant, alive) =
-            self.constant.run(m, 1, |factor, lists| lists.push(block.slice.get(factor)[0]));
-        let (varying, sound) = self.varying.run(m, count, |factor, lists| {
-            block.evaluate(factor, m.one, &mut room, count);
-            lists.extend_from_slice(&room[..count]);
+        let (m, mut values) = (&block.points.moduli, vec![Lanes::ZERO; block.size]);
+        let [mut varying, mut constant] = self.spare().pop().unwrap_or_default();
+        let mut alive =
+            self.constant.run(m, 1, &mut constant, |factor, list| list[0] = block.slice.get(factor)[0]);
+        alive &= self.varying.run(m, count, &mut varying, |factor, list| {
+            block.evaluate(factor, m.one, &mut values, count);
+            list.copy_from_slice(&values[..count]);
         });
-        CofactorValues { cofactors: self, varying, constant, count, alive: alive & sound, _charge: charge }
+        CofactorValues { cofactors: self, varying, constant, count, alive }
+    }
+}
+
+impl Drop for CofactorValues<'_> {
+    fn drop(&mut self) {
+        self.cofactors.spare().push([&mut self.varying, &mut self.constant].map(std::mem::take));
     }
 }
 
 impl CofactorValues<'_> {
     pub fn constant(&self, index: usize) -> Lanes {
-        self.constant[self.cofactors.constant.places[index] as usize]
+        self.constant.lists[self.cofactors.constant.places[index] as usize]
     }
 
     pub fn varying(&self, index: usize) -> &[Lanes] {
-        &self.varying[self.cofactors.varying.places[index] as usize * self.count..][..self.count]
+        &self.varying.lists[self.cofactors.varying.places[index] as usize * self.count..][..self.count]
     }
 }
