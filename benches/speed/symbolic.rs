@@ -73,7 +73,8 @@ impl Bench<'_> {
     fn symbolic_system(&self, member: &str, factor: &str) -> Outcome<f64> {
         let text = self.plain_flint("show", member)?;
         let text = text.replace("[(", &format!("[{factor}*(")).replace(", (", &format!(", {factor}*("));
-        let a = read(&text, ReadOptions::new().system(true).variable("t"))?;
+        let options = ReadOptions::new().system(true).variable("t");
+        let a = read(&text, if factor == "I" { options.algebraic("I^2 + 1") } else { options })?;
         let (control, options) = (measure::control(self.arguments), measure::options(self.arguments));
         best_time(|| control.run(|| Ok(oreform::uncouple(&a, 0, &options)?.primitive())))
     }

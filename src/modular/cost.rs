@@ -5,12 +5,15 @@
 
 use super::expansion::wedge::{self, MOST_COLUMNS, Product, Row};
 use super::expansion::{ascending_basis, row};
+use super::problem::factored::base::Factored;
 use super::problem::factored::expand::{COST_OF_TERM, cost_of_product};
+use super::problem::factored::norms::is_quadratic;
 use super::problem::system::{DENOMINATOR, Entry};
 use super::program::Program;
 use super::proof::factored::ProvedVectors;
 use super::proof::independence::Sample;
 use super::search::Attempt;
+use crate::control;
 use crate::ore::Pivot;
 use crate::poly::Polynomial;
 use crate::zp::LANES;
@@ -71,6 +74,20 @@ impl Dimension {
     }
 }
 
+/// The entries that can occur in the determinant, as far as rows with a single one show: it leaves its column to no other.
+fn in_determinant<T: Clone>(rows: &[Row<T>]) -> Vec<Row<T>> {
+    let (mut rows, mut is_settled) = (rows.to_vec(), vec![false; rows.len()]);
+    while let Some(single) = (0..rows.len()).find(|&row| !is_settled[row] && rows[row].len() == 1) {
+        let (taken, _) = rows[single][0];
+        is_settled[single] = true;
+        for (row, _) in rows.iter_mut().zip(&is_settled).filter(|(_, is_settled)| !**is_settled) {
+            control::tick(row.len());
+            row.retain(|&(column, _)| column != taken);
+        }
+    }
+    rows
+}
+
 /// The sizes of the entries of the vectors that some relations are made of.
 struct Sizes {
     dimension: Dimension,
@@ -90,7 +107,7 @@ impl Sizes {
     }
 
     fn largest_minor(&self) -> Cube {
-        Self::largest_entries(&self.rows).fold(self.largest_target(), Cube::times)
+        Self::largest_entries(&in_determinant(&self.rows)).fold(self.largest_target(), Cube::times)
     }
 
     fn prime_count(&self) -> f64 {
@@ -182,15 +199,21 @@ pub(super) fn expansion_beats_interpolation(attempt: &Attempt) -> bool {
     sizes.expansion(sizes.interpolation()).is_some()
 }
 
-/// Whether a grid serves, and the powers of one common denominator are likely to be far larger than the vectors' own.
+/// Whether the powers of one common denominator are likely to be far larger than the vectors' own, and exact vectors
+/// can gain from that: with a grid, or with several parameters beside a quadratic number.
 pub(super) fn has_much_to_cancel(attempt: &Attempt) -> bool {
     let system = attempt.system;
     let mut targets = attempt.structure.targets.iter();
     let is_deep = targets.any(|(target, _)| system.level(target.term) >= Some(LEAST_LEVEL));
     let largest = system.entries.iter().map(|entry| entry.denominator().term_count()).fold(1, usize::max);
     let has_swollen = system.polynomials[DENOMINATOR].term_count() > LEAST_SWELL * largest;
-    let is_parameter = |&last: &usize| last < system.ring().field().free_count();
-    (is_deep || has_swollen) && system.occurring_generators().last().is_some_and(is_parameter)
+    let (field, generators) = (system.ring().field(), system.occurring_generators());
+    let serves = match generators[..] {
+        [] => false,
+        [.., last] if last < field.free_count() => true,
+        _ => is_quadratic(field) && generators.len() > 2,
+    };
+    (is_deep || has_swollen) && serves
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -208,18 +231,19 @@ pub(super) fn cheapest_minors(vectors: &ProvedVectors, program: &Program) -> Opt
     let parameters = &vectors.action.known.parameters;
     let (dimension, basis) = (Dimension::of(parameters), ascending_basis(vectors, program));
     let targets: Vec<Pivot> = program.solutions.iter().map(|solution| solution.target).collect();
-    let cubes = |&term: &Pivot| -> Row<Cube> {
-        let entries = row(vectors, program, term).into_iter();
-        entries.map(|(column, entry)| (column, dimension.cube_of(&entry.rest.polynomial))).collect()
+    let [basis, targets]: [Vec<Row<Factored>>; 2] =
+        [&basis, &targets].map(|terms| terms.iter().map(|&term| row(vectors, program, term)).collect());
+    let cubes = |row: &Row<Factored>| -> Row<Cube> {
+        row.iter().map(|(column, entry)| (*column, dimension.cube_of(&entry.rest.polynomial))).collect()
     };
-    let [rows, of_targets] = [&basis, &targets].map(|terms| terms.iter().map(cubes).collect());
+    let [rows, of_targets] = [&basis, &targets].map(|rows| rows.iter().map(cubes).collect());
     let sizes = Sizes { dimension, rows, targets: of_targets, solve: program.cost() as f64 };
 
     // The boxes of the minors, and of the identity that proves them.
-    let (mut points, mut proof_points) = (1.0, 1.0);
+    let (mut points, mut proof_points, basis) = (1.0, 1.0, in_determinant(&basis));
     for &variable in [0].iter().chain(parameters) {
-        let degree = |&term: &Pivot| {
-            vectors.get(term).values().map(|entry| entry.rest.size.degree(variable)).fold(0, i64::max) as f64
+        let degree = |row: &Row<Factored>| {
+            row.iter().map(|(_, entry)| entry.rest.size.degree(variable)).fold(0, i64::max) as f64
         };
         let of_target = targets.iter().map(degree).fold(0.0, f64::max);
         let length = 1.0 + of_target + basis.iter().map(degree).sum::<f64>();

@@ -23,18 +23,14 @@ pub(super) fn basis<'a>(
     poll: Poll,
 ) -> Result<Matrix, Failure> {
     let system = attempt.system;
+    control::expect_large_buffers();
     let action = Action::new(system);
     let mut vectors = ProvedVectors::new(&action);
     loop {
         match relations(search, &attempt, order, &mut vectors, poll) {
             Ok(relations) => {
                 drop(vectors);
-                return Ok(rows::monic_rows(
-                    system.ring(),
-                    system.chains.len(),
-                    &action.known.factors,
-                    relations,
-                ));
+                return Ok(rows::monic_rows(system.ring(), system.chains.len(), &action.known, relations));
             }
             Err(Failure::BadLuck) => search.fail(system),
             Err(failure) => return Err(failure),

@@ -24,9 +24,11 @@ use lines::{Sample, Spread};
 const PATIENCE: Duration = Duration::from_secs(1);
 /// The primes whose transforms have length n hold 2.3·10⁹/n bits together. The proof doubles degree and bits.
 const MOST_DEGREE_BY_BITS: f64 = 6e8;
-/// The lowest estimate must exceed a limit by this factor; by the second if only the input shows the density.
+/// The lowest estimate must exceed a limit by one of these factors. Without parameters the terms are counted, and only
+/// the integers guessed. With them so is the density: from an exact vector, or else from the input alone.
 const MARGIN: f64 = 4.0;
-const WIDE_MARGIN: f64 = 100.0;
+const MARGIN_BY_VECTOR: f64 = 32.0;
+const MARGIN_BY_INPUT: f64 = 100.0;
 
 /// An exact vector's largest entry, and the order of its term.
 type Reference<'a> = (&'a Polynomial, usize);
@@ -159,7 +161,7 @@ impl Sizes {
         });
         let numerators = terms(0, share);
         let likely = of_minors
-            .filter(|&count| count < terms(0, 1.0) / WIDE_MARGIN)
+            .filter(|&count| count < terms(0, 1.0) / MARGIN_BY_INPUT)
             .map_or(numerators, |count| count.max(numerators));
 
         let highest = |variable: usize, count: fn(&Spread) -> usize| {
@@ -177,7 +179,11 @@ impl Sizes {
         };
         // With parameters, most coefficients have a denominator of their own.
         let with_denominators = if parameters.is_empty() { 1.0 } else { 1.0 + terms(1, share) / numerators };
-        let margin = if reference.is_some() || parameters.is_empty() { MARGIN } else { WIDE_MARGIN };
+        let margin = match reference {
+            _ if parameters.is_empty() => MARGIN,
+            Some(_) => MARGIN_BY_VECTOR,
+            None => MARGIN_BY_INPUT,
+        };
         let powers = (1..)
             .zip(&parameters)
             .map(|(variable, &parameter)| (parameter, highest(variable, |spread| spread.powers)));

@@ -6,6 +6,12 @@ use crate::modular::choice::Way;
 use crate::modular::cost::Minors;
 use crate::modular::dependencies;
 use crate::modular::forecast::Forecast;
+use crate::modular::presentation::presentation;
+use crate::modular::problem::factored::action::Action;
+use crate::modular::problem::factored::base::Factored;
+use crate::modular::problem::factored::expand;
+use crate::modular::problem::factored::size::{Operand, measured};
+use crate::modular::problem::factored::sums::Term;
 use crate::modular::problem::system::System;
 use crate::ore::TermOrder;
 use crate::random::{Source, for_seeds, number_field, rings, with};
@@ -53,6 +59,41 @@ fn expanded_minors_give_what_elimination_gives() {
             agrees_with_elimination(&sparse_system(source, &ring, 2));
             let tall = source.dense(&ring, 2, 1, 1, 0);
             assert!(kernel(&tall, &with(Algorithm::Modular)) == kernel(&tall, &with(Algorithm::Euclid)));
+        });
+    }
+}
+
+#[test]
+fn factors_with_a_quadratic_number_cancel_before_the_last_gcd() {
+    FORCED_WAY.set(Some(Way::KnownFactors));
+    FORCED_MINORS.set(Some(Minors::Expanded));
+    // The denominators share factors only over the number field, and one has a lead that is no unit there.
+    let text =
+        "[[((1 + w)*t + a)*D + t, w*t - 1], [a*w, (t - w)*((1 + w)*t + a)*(2*t + w*a)*D + 1/(t^2 + t*w)]]";
+    for (minimal, ring) in
+        ["w^2 + 1", "w^2 - 2", "w^2 + w + 1"].into_iter().zip(["diff", "shift", "qshift:3"])
+    {
+        let a = read_matrix(text, &ReadOptions::new().ring(ring).algebraic(minimal)).unwrap().matrix;
+        agrees_with_elimination(&a);
+        let (p, first) = (presentation(&a), Matrix::unit(a.ring(), 2).block(0..1, 0..2));
+        let system = System::new(&first, &p, &[3]);
+        let (known, field) = (Action::new(&system).known, a.ring().field());
+        let holds_number = |factor: &Operand| factor.size.degree(field.free_count()) > 0;
+        let place = known.factors.iter().position(holds_number).unwrap();
+        let cofactor = read_matrix("t*w + a^2", &ReadOptions::new().in_ring(a.ring())).unwrap().matrix;
+        let multiple = field
+            .reduced(&known.factors[place].polynomial.pow(2) * cofactor[(0, 0)].coefficient(0).numerator());
+        let multiple = Factored { rest: measured(multiple), powers: known.one.powers.clone() };
+        let found = expand::sum(&known, &[Term::new(1, &multiple, &known.one)]).unwrap();
+        assert_eq!((found.powers[place], found.rest.polynomial.term_count()), (2, 2), "{minimal}");
+    }
+    for minimal in [[1, 0, 1], [-1, -1, 1]] {
+        let field = number_field(&["a"], &minimal);
+        for_seeds(13, |source| {
+            let ring = source.ring(&field);
+            agrees_with_elimination(
+                &sparse_system(source, &ring, 2).checked_mul(&source.dense(&ring, 2, 2, 0, 1)).unwrap(),
+            );
         });
     }
 }
@@ -187,4 +228,21 @@ fn the_estimate_is_near_the_answer_and_its_floor_below_it() {
         let ratio = sizes.estimate.terms as f64 / terms as f64;
         assert!((0.1..10.0).contains(&ratio), "{ratio} times the terms of {text}");
     }
+}
+
+#[test]
+fn a_small_dense_vector_does_not_lift_the_floor_above_a_sparse_answer() {
+    let entry = |i: usize, j: usize| match i.abs_diff(j) {
+        0 => format!("D - {}*t - p{} + 1", i + 1, (3 * i) % 7),
+        1 => format!("p{}", (i + 2 * j) % 7),
+        _ => "0".into(),
+    };
+    let rows = (0..6).map(|i| (0..6).map(|j| entry(i, j)).collect::<Vec<_>>().join(", "));
+    let a = read(&format!("[[{}]]", rows.collect::<Vec<_>>().join("], [")), "diff");
+    let answer = uncouple(&a, 0, &with(Algorithm::Modular)).unwrap();
+    let bytes: usize = answer.coefficients().iter().map(|c| c.numerator().bytes()).sum();
+    let (first, order) = (Matrix::unit(a.ring(), 6).block(0..1, 0..6), TermOrder::popov(1));
+    let (system, vector) = (System::new(&first, &a, &[7]), a[(0, 0)].coefficient(0));
+    let sizes = Forecast::new(&system, &order).sizes(Some((vector.numerator(), 1))).unwrap();
+    assert!(sizes.least_bytes <= bytes as f64, "{} against {bytes}", sizes.least_bytes);
 }

@@ -7,7 +7,7 @@ use super::known::KnownFactors;
 use super::size::{Operand, measured};
 use super::sums::{Sums, Term, common_powers};
 use crate::coeff::{self, exact_quotient};
-use crate::poly::{self, Integer, Polynomial};
+use crate::poly::{Integer, Polynomial};
 use crate::zp::LANES;
 
 /// Small factors are multiplied together up to this many terms before they meet a large polynomial.
@@ -80,11 +80,13 @@ fn bundles(factors: &[Operand], powers: impl Iterator<Item = (usize, i32)>) -> V
 /// The product with the positive powers.
 pub(crate) fn times<'a>(
     polynomial: Cow<'a, Polynomial>,
-    factors: &[Operand],
+    known: &KnownFactors,
     powers: &[i32],
 ) -> Cow<'a, Polynomial> {
-    let bundles = bundles(factors, powers.iter().copied().enumerate());
-    bundles.iter().fold(polynomial, |product, bundle| Cow::Owned(coeff::product(&product, bundle)))
+    let bundles = bundles(&known.factors, powers.iter().copied().enumerate());
+    bundles.into_iter().fold(polynomial, |product, bundle| {
+        Cow::Owned(known.reduced(coeff::product(&product, &known.reduced(bundle))))
+    })
 }
 
 /// The sum divided by powers that divide each of its terms. An algebraic number is a variable in it.
@@ -99,16 +101,10 @@ fn quotient(known: &KnownFactors, terms: &[Term], divisor: &Powers) -> Polynomia
         if term.multiple != 1 {
             short = Cow::Owned(short.scale(&term.multiple.into()));
         }
-        pairs.push([times(short, &known.factors, &combine(&term.powers, divisor, |a, b| a - b)), long]);
+        pairs.push([times(short, known, &combine(&term.powers, divisor, |a, b| a - b)), long]);
     }
     let pairs: Vec<[&Polynomial; 2]> = pairs.iter().map(|[a, b]| [&**a, &**b]).collect();
-    // In few variables long integers are better multiplied by their values.
-    let has_words = pairs.iter().flatten().all(|factor| factor.longest() <= 1);
-    let packed = if has_words || known.parameters.len() > 2 { poly::sum_of_products(&pairs) } else { None };
-    packed.unwrap_or_else(|| {
-        let products = pairs.iter().map(|[a, b]| coeff::product(a, b));
-        products.reduce(|sum, product| &sum + &product).expect("a sum has a term")
-    })
+    coeff::sum_of_products(&pairs)
 }
 
 /// Whether a sum is zero in the field.
@@ -119,12 +115,13 @@ pub(crate) fn is_zero(known: &KnownFactors, terms: &[Term]) -> bool {
 /// A sum with the known factors taken out of it; `None` if it is zero as a polynomial.
 pub(crate) fn sum(known: &KnownFactors, terms: &[Term]) -> Option<Factored> {
     let mut powers = common_powers(terms);
-    let sum = with_lower_degree(known, quotient(known, terms, &powers));
+    let sum = known.reduced(quotient(known, terms, &powers));
     if sum.is_zero() {
         return None;
     }
     let mut rest = measured(without_terms(&known.factors, sum, &mut powers));
-    let divisors = known.probes.divisors(&rest);
+    let (irrational, divisors): (Vec<_>, Vec<_>) =
+        known.probes.divisors(&rest).into_iter().partition(|(place, _)| known.norms.contains_key(place));
     if !divisors.is_empty() {
         let divide = |dividend: Cow<Polynomial>, bundle: &Polynomial| {
             exact_quotient(&dividend, bundle).map(Cow::Owned)
@@ -136,20 +133,16 @@ pub(crate) fn sum(known: &KnownFactors, terms: &[Term]) -> Option<Factored> {
             divisors.iter().for_each(|&(place, exponent)| powers[place] += exponent);
         }
     }
-    Some(Factored { rest, powers })
-}
-
-/// The polynomial reduced by a monic minimal polynomial, unless that could hide a factor with the algebraic number.
-fn with_lower_degree(known: &KnownFactors, polynomial: Polynomial) -> Polynomial {
-    let Some((_, minimal)) = known.field.algebraic() else { return polynomial };
-    let (last, degree) = (known.field.free_count(), minimal.len() - 1);
-    let is_harmless =
-        minimal[degree].is_one() && known.factors.iter().all(|factor| factor.size.degree(last) == 0);
-    if is_harmless && polynomial.degree(last) as usize >= degree {
-        known.field.element(polynomial).numerator().clone()
-    } else {
-        polynomial
+    for (place, exponent) in irrational {
+        let (norm, content) = &known.norms[&place];
+        for _ in 0..exponent {
+            let Some(quotient) = norm.divide(&known.field, &rest.polynomial) else { break };
+            powers[place] += 1;
+            content.inspect(|&content| powers[content] -= 1);
+            rest = measured(without_terms(&known.factors, quotient, &mut powers));
+        }
     }
+    Some(Factored { rest, powers })
 }
 
 /// Moves the known factors that are variables, and the integers that cancel, from a polynomial to its powers.

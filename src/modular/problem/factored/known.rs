@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 
 use super::base::{Factored, factorise};
+use super::norms::{self, Norm, is_irrational, is_quadratic};
 use super::size::{Operand, measured};
 use super::slice::{Lines, in_lane, own_factors};
 use crate::coeff::{Field, RationalFunction};
 use crate::control;
 use crate::modular::problem::system::System;
 use crate::poly::{Integer, Polynomial};
-use crate::zp::{Lanes, Moduli, Primes};
+use crate::zp::{LANES, Lanes, Moduli, Primes};
 
 /// A sign, and factors by their places with their exponents.
 #[derive(Clone, Default)]
@@ -49,6 +50,10 @@ struct Registry {
 }
 
 impl Registry {
+    fn new(factors: Vec<Operand>) -> Self {
+        Self { places: factors.iter().map(|factor| factor.polynomial.clone()).zip(0..).collect(), factors }
+    }
+
     fn place(&mut self, factor: Polynomial) -> usize {
         *self.places.entry(factor).or_insert_with_key(|factor| {
             self.factors.push(measured(factor.clone()));
@@ -70,6 +75,45 @@ impl Registry {
             }
         }
         product
+    }
+
+    /// Factors that are coprime over the number field, with the fractions moved to them from the old ones.
+    fn refined(field: &Field, old: &[Operand], fractions: &mut [Factored]) -> Self {
+        let base = norms::coprime_base(field, old.iter().map(|factor| &factor.polynomial));
+        let mut registry = Self::new(base.iter().cloned().map(measured).collect());
+        // Each old factor is a product of new ones, over a number.
+        let rewritten = |factor: &Operand| {
+            let (exponents, rest) = norms::over_base(field, &base, &factor.polynomial);
+            let reciprocal = field.one().quotient(&rest);
+            let mut product = registry.split(reciprocal.denominator().clone());
+            product.powers.extend((0..).zip(exponents).filter(|&(_, exponent)| exponent > 0));
+            (product, reciprocal.numerator().clone())
+        };
+        let rewritten: Vec<(Product, Polynomial)> = old.iter().map(rewritten).collect();
+        for fraction in fractions {
+            let (mut rest, mut powers) = (fraction.rest.polynomial.clone(), vec![0; registry.factors.len()]);
+            for ((product, number), &exponent) in rewritten.iter().zip(&fraction.powers) {
+                product.powers.iter().for_each(|&(place, times)| powers[place] += times * exponent);
+                if exponent < 0 && !number.is_one() {
+                    rest = field.reduced(&rest * &number.pow(exponent.unsigned_abs()));
+                }
+            }
+            *fraction = Factored { rest: measured(rest), powers };
+        }
+        registry
+    }
+
+    /// The norm of each factor that holds the algebraic number, and the place of its content unless that is 1.
+    fn norms(&mut self, field: &Field) -> HashMap<usize, (Norm, Option<usize>)> {
+        let mut norms = HashMap::new();
+        for place in 0..self.factors.len() {
+            if is_irrational(&self.factors[place].polynomial) {
+                let norm = Norm::new(field, &self.factors[place].polynomial);
+                let content = Polynomial::constant(field.generator_count(), norm.content.clone());
+                norms.insert(place, (norm, (!content.is_one()).then(|| self.place(content))));
+            }
+        }
+        norms
     }
 
     /// Adds the factors of σ(f), σ²(f), … up to this depth, for each factor f.
@@ -103,10 +147,16 @@ pub(super) struct Line {
 }
 
 impl Probes {
-    fn new(factors: &[Operand], variables: usize) -> Self {
-        let (mut primes, mut random) = (Primes::new(None), fastrand::Rng::with_seed(0));
-        let m = Moduli::new(std::array::from_fn(|_| primes.draw().0));
-        let point: Vec<Lanes> = (0..variables).map(|_| m.random(&mut random)).collect();
+    fn new(factors: &[Operand], field: &Field) -> Self {
+        let (domain, variables) = (field.domain(0), field.generator_count());
+        let splitting = domain.splitting.filter(|_| is_quadratic(field));
+        let (mut primes, mut random) = (Primes::new(splitting), fastrand::Rng::with_seed(0));
+        let drawn: [_; LANES] = std::array::from_fn(|_| primes.draw());
+        let m = Moduli::new(drawn.each_ref().map(|&(prime, _)| prime));
+        let mut point: Vec<Lanes> = (0..variables).map(|_| m.random(&mut random)).collect();
+        if splitting.is_some() {
+            point[variables - 1] = m.encode(Lanes(drawn.map(|(_, roots)| roots[0])));
+        }
         let (reduced, mut lines) = (Lines::new(factors, &m), Vec::new());
         let has_several_terms = |factor: &Operand| factor.polynomial.term_count() > 1;
         for variable in 0..variables {
@@ -149,6 +199,9 @@ pub(crate) struct KnownFactors {
     pub parameters: Vec<usize>,
     pub one: Factored,
     pub(super) probes: Probes,
+    pub(super) norms: HashMap<usize, (Norm, Option<usize>)>,
+    /// Whether reducing by the minimal polynomial neither scales nor hides a factor.
+    is_reducing: bool,
     sigma: Option<Sigma>,
 }
 
@@ -157,11 +210,14 @@ impl KnownFactors {
     pub fn new(system: &System, fractions: &[&RationalFunction], depth: usize) -> (Self, Vec<Factored>) {
         let (ring, field) = (system.ring(), system.ring().field());
         let (factors, mut fractions) = factorise(field, fractions, ring.is_twisted() && depth > 0);
-        let mut registry = Registry { factors, places: HashMap::new() };
-        let sigma = ring.is_twisted().then(|| {
-            registry.places.extend(registry.factors.iter().map(|factor| factor.polynomial.clone()).zip(0..));
-            registry.close(ring.sigma_t(), depth)
-        });
+        let has_norms = is_quadratic(field) && factors.iter().any(|factor| is_irrational(&factor.polynomial));
+        let mut registry = if has_norms {
+            Registry::refined(field, &factors, &mut fractions)
+        } else {
+            Registry::new(factors)
+        };
+        let sigma = ring.is_twisted().then(|| registry.close(ring.sigma_t(), depth));
+        let norms = if is_quadratic(field) { registry.norms(field) } else { HashMap::new() };
         let (factors, variables) = (registry.factors, field.generator_count());
         fractions.iter_mut().for_each(|fraction| fraction.powers.resize(factors.len(), 0));
         let known = Self {
@@ -171,7 +227,10 @@ impl KnownFactors {
                 rest: measured(Polynomial::constant(variables, 1)),
                 powers: vec![0; factors.len()],
             },
-            probes: Probes::new(&factors, variables),
+            probes: Probes::new(&factors, field),
+            is_reducing: field.algebraic().is_some_and(|(_, minimal)| minimal[minimal.len() - 1].is_one())
+                && (is_quadratic(field) || !factors.iter().any(|factor| is_irrational(&factor.polynomial))),
+            norms,
             factors,
             sigma,
         };
@@ -183,6 +242,11 @@ impl KnownFactors {
         self.parameters.last().is_some_and(|&last| last < self.field.free_count())
     }
 
+    /// The polynomial with a low degree in the algebraic number, where that does no harm.
+    pub fn reduced(&self, polynomial: Polynomial) -> Polynomial {
+        if self.is_reducing { self.field.reduced(polynomial) } else { polynomial }
+    }
+
     pub fn sigma(&self, fraction: &Factored) -> Factored {
         let Some(sigma) = &self.sigma else { return fraction.clone() };
         control::tick(4 * self.factors.len());
@@ -190,6 +254,9 @@ impl KnownFactors {
         for (place, &exponent) in fraction.powers.iter().enumerate().filter(|(_, exponent)| **exponent != 0) {
             match sigma.images.get(place) {
                 Some(image) => product.multiply(image, exponent),
+                None if self.factors[place].polynomial.is_constant() => {
+                    product.powers.push((place, exponent))
+                }
                 None => {
                     let power = u32::try_from(exponent).expect("the images of all denominators are known");
                     let (moved, divisor) = sigma.of(&self.factors[place].polynomial.pow(power));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::base::{Factored, Powers, combine};
 use super::expand;
+use super::known::KnownFactors;
 use super::size::Operand;
 use crate::coeff::RationalFunction;
 use crate::control::{self, Phase};
@@ -17,17 +18,17 @@ use crate::poly::Polynomial;
 pub(crate) type FactoredRelation = Vec<(Pivot, Factored)>;
 
 /// The product with the positive powers. It copies no polynomial that has no other owner.
-fn times(operand: Operand, factors: &[Operand], powers: &[i32]) -> Polynomial {
+fn times(operand: Operand, known: &KnownFactors, powers: &[i32]) -> Polynomial {
     match Arc::try_unwrap(operand) {
-        Ok(owned) => expand::times(Cow::Owned(owned.polynomial), factors, powers).into_owned(),
-        Err(shared) => expand::times(Cow::Borrowed(&shared.polynomial), factors, powers).into_owned(),
+        Ok(owned) => expand::times(Cow::Owned(owned.polynomial), known, powers).into_owned(),
+        Err(shared) => expand::times(Cow::Borrowed(&shared.polynomial), known, powers).into_owned(),
     }
 }
 
 pub(crate) fn monic_rows(
     ring: &Ring,
     columns: usize,
-    factors: &[Operand],
+    known: &KnownFactors,
     relations: Vec<FactoredRelation>,
 ) -> Matrix {
     control::report(Phase::LowestTerms, 0, None);
@@ -49,18 +50,18 @@ pub(crate) fn monic_rows(
             let divisors =
                 denominators.iter().filter(|(lower, _)| lower.iter().zip(powers).all(|(a, b)| a <= b));
             let product = match divisors.max_by_key(|(lower, _)| lower.iter().sum::<i32>()) {
-                Some((lower, known)) => {
-                    expand::times(Cow::Borrowed(known), factors, &combine(powers, lower, |a, b| a - b))
+                Some((lower, divisor)) => {
+                    expand::times(Cow::Borrowed(divisor), known, &combine(powers, lower, |a, b| a - b))
                         .into_owned()
                 }
-                None => times(lead.rest.clone(), factors, powers),
+                None => times(lead.rest.clone(), known, powers),
             };
             denominators.push((powers, product));
         }
         let denominators: Vec<Polynomial> = denominators.into_iter().map(|(_, product)| product).collect();
         let fractions = |(group, denominator): (Vec<(Pivot, Factored)>, Polynomial)| {
             let numerator = |(term, x): (Pivot, Factored)| {
-                (term, times(x.rest, factors, &combine(&x.powers, &lead.powers, |a, b| a - b)))
+                (term, times(x.rest, known, &combine(&x.powers, &lead.powers, |a, b| a - b)))
             };
             let (terms, numerators): (Vec<_>, Vec<_>) = group.into_iter().map(numerator).unzip();
             terms.into_iter().zip(RationalFunction::over_denominator(ring.field(), numerators, denominator))
