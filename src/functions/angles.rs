@@ -5,8 +5,10 @@ use dashu_ratio::RBig;
 use super::atom::{Angle, Atom, Exponential, Lack, Lookup, dependent};
 use super::catalogue::{Catalogue, embedded, generator};
 use super::exponentials::{TURNS, imaginary_unit, pi};
-use super::span::{Vector, combination, overlap, small};
+use super::span::{Vector, combination, degree, overlap};
 use crate::coeff::{Field, RationalFunction};
+use crate::expression::Expression;
+use crate::factor::as_integer;
 use crate::poly::is_negative;
 
 impl Catalogue {
@@ -26,10 +28,41 @@ impl Catalogue {
         combination(&basis.collect::<Vec<_>>(), &vec![wanted.argument.clone()])
     }
 
-    /// The sine and the cosine.
-    pub(super) fn sine_and_cosine(&self, wanted: &Angle, field: &Field) -> Lookup<[RationalFunction; 2]> {
+    /// Whether a rational multiple of π is part of a difference of the angle, as it is of π·n.
+    fn steps_by_turns(&self, wanted: &Angle) -> bool {
+        let steps = std::iter::successors(self.difference(&wanted.argument), |own| self.difference(own));
+        let mut turns =
+            steps.filter_map(|argument| self.multiples(&Angle { argument, ..wanted.clone() })?.pop());
+        turns.any(|own| !own.is_zero())
+    }
+
+    /// sin x or cos x, at the rational multiples of π where that is rational.
+    pub(super) fn rational_value(&self, name: &str, x: &RationalFunction) -> Option<RationalFunction> {
+        let field = &self.rational;
+        let sixths = as_integer(&(x * &field.integer(6)).quotient(&pi(field)?))?;
+        let twice = match (name, i64::try_from(sixths).ok()?.rem_euclid(12)) {
+            ("cos", 0) | ("sin", 3) => 2,
+            ("cos", 2 | 10) | ("sin", 1 | 5) => 1,
+            ("cos", 3 | 9) | ("sin", 0 | 6) => 0,
+            ("cos", 4 | 8) | ("sin", 7 | 11) => -1,
+            ("cos", 6) | ("sin", 9) => -2,
+            _ => return None,
+        };
+        Some(field.integer(twice).quotient(&field.integer(2)))
+    }
+
+    /// The sine and the cosine. A refusal names the function as it was `written`.
+    pub(super) fn sine_and_cosine(
+        &self,
+        wanted: &Angle,
+        written: &Expression,
+        field: &Field,
+    ) -> Lookup<[RationalFunction; 2]> {
         let missing = || Lack::Missing(Atom::Angle(wanted.clone()));
         let Some(mut multiples) = self.multiples(wanted) else {
+            if self.steps_by_turns(wanted) {
+                return Err(dependent(std::slice::from_ref(written), TURNS).into());
+            }
             let unit = self.unit(wanted.is_hyperbolic).ok_or_else(missing)?;
             let exponential = Exponential { base: None, exponent: &unit * &wanted.argument };
             let value = match self.exponential(&exponential, field) {
@@ -43,11 +76,8 @@ impl Catalogue {
         if multiples.pop().is_some_and(|turns| !turns.is_zero()) {
             let related =
                 self.angles.iter().zip(&multiples).filter(|(_, own)| !own.is_zero()).map(|(own, _)| own);
-            return Err(dependent(
-                &related.chain([wanted]).map(Angle::expression).collect::<Vec<_>>(),
-                TURNS,
-            )
-            .into());
+            let functions: Vec<_> = related.map(Angle::expression).chain([written.clone()]).collect();
+            return Err(dependent(&functions, TURNS).into());
         } else if !multiples.iter().all(RBig::is_int) {
             return Err(missing());
         }
@@ -55,7 +85,7 @@ impl Catalogue {
         let sign = field.integer(if wanted.is_hyperbolic { -1 } else { 1 });
         let (mut x, mut y) = (field.one(), field.zero());
         for (place, multiple) in multiples.iter().enumerate() {
-            let count = small(multiple.numerator())?;
+            let count = degree(multiple, || [written.clone(), self.angles[place].expression()])?;
             let tangent = &generator(field, self.angle_index(place)) * &field.integer(count.signum());
             for _ in 0..count.abs() {
                 (x, y) = (&x - &(&sign * &(&y * &tangent)), &y + &(&x * &tangent));

@@ -3,22 +3,17 @@
 use std::sync::Arc;
 
 use super::atom::{Angle, Atom, Exponential, Lack, Lookup, dependent, derivative};
-use super::catalogue::{Catalogue, embedded, generator, varies};
-use super::evaluate::{Evaluator, expanded, is_elementary, substituted};
+use super::catalogue::{Catalogue, embedded, generator, holds, varies};
+use super::evaluate::{Evaluator, expanded, is_elementary};
 use crate::coeff::{Field, Functions, HalfAngle, RationalFunction};
 use crate::expression::Expression;
 use crate::poly::Polynomial;
 use crate::{Error, ErrorKind, Result};
 
 /// A function comes with this many further derivatives, or shifts to each side.
-const DEPTH: usize = 8;
+pub(super) const DEPTH: usize = 8;
 /// Each generator takes room in every term.
 const MOST_GENERATORS: usize = 4000;
-
-/// σ⁻¹(t) for σ(t) = a·t + b.
-fn inverse(sigma: &RationalFunction) -> RationalFunction {
-    (&sigma.field().variable() - &sigma.coefficient(0)).quotient(&sigma.coefficient(1))
-}
 
 impl Catalogue {
     /// The field with these names for the generators, and these derivatives.
@@ -70,12 +65,12 @@ impl Catalogue {
         }
     }
 
-    fn include(&mut self, function: &Expression) -> Result<bool> {
+    pub(super) fn include(&mut self, function: &Expression) -> Result<bool> {
         Ok(self.completing(|evaluator| evaluator.value(function))?.1)
     }
 
     /// σx − x, if σ is a translation and x depends on t.
-    fn difference(&self, x: &RationalFunction) -> Option<RationalFunction> {
+    pub(super) fn difference(&self, x: &RationalFunction) -> Option<RationalFunction> {
         let sigma = self
             .sigma
             .as_ref()
@@ -96,7 +91,7 @@ impl Catalogue {
                     .difference(&own.exponent)
                     .filter(|_| own.base.iter().all(RationalFunction::is_constant));
                 steps.extend(step.map(|exponent| Exponential { exponent, ..own.clone() }.expression()));
-                self.add_exponential(own);
+                self.add_exponential(own)?;
             }
             Atom::Angle(own) => {
                 steps.extend(
@@ -111,7 +106,7 @@ impl Catalogue {
             if related.is_empty() {
                 return steps.iter().try_for_each(|step| self.include(step).map(drop));
             }
-            related.into_iter().for_each(|own| self.add_exponential(own));
+            related.into_iter().try_for_each(|own| self.add_exponential(own))?;
         }
     }
 
@@ -142,20 +137,11 @@ impl Catalogue {
     }
 
     /// Adds a function unless the generators give it, with its shifts.
-    fn request(&mut self, function: Expression) -> Result<()> {
-        if !self.include(&function)? {
-            return Ok(());
+    pub(super) fn request(&mut self, function: Expression) -> Result<()> {
+        if self.include(&function)? {
+            self.add_shifts(&function)?;
+            self.requests.push(function);
         }
-        for sigma in
-            self.sigma.clone().into_iter().filter(|_| varies(&function)).flat_map(|own| [inverse(&own), own])
-        {
-            let mut shifted = function.clone();
-            for _ in 0..DEPTH {
-                shifted = substituted(&shifted, &sigma);
-                self.include(&shifted)?;
-            }
-        }
-        self.requests.push(function);
         Ok(())
     }
 
@@ -179,7 +165,13 @@ impl Catalogue {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Field> {
+    /// Whether this is a derivative that follows from a given one.
+    fn is_derived(&self, function: &Expression) -> bool {
+        let Expression::Derivative(operand, order) = function else { return false };
+        (0..*order).any(|lower| self.given_derivative(operand, lower).is_some())
+    }
+
+    pub(super) fn finish(mut self) -> Result<Field> {
         let (derivatives, _) = self.completing(derivatives)?;
         let names: Vec<String> = self.meanings().iter().map(ToString::to_string).collect();
         if names.is_empty() {
@@ -189,7 +181,8 @@ impl Catalogue {
         self.check_gammas()?;
         let field = self.field(names, derivatives)?;
         for (function, value) in &self.given {
-            if field.function(function).map(|own| own.derivative()) != field.function(value) {
+            let is_circular = self.is_derived(value) || holds(value, &|own| self.is_derived(own));
+            if is_circular || field.function(function).map(|own| own.derivative()) != field.function(value) {
                 let message =
                     format!("the derivative of {function} must not hold a derivative that is given itself");
                 return Err(Error::invalid(message));
@@ -201,9 +194,6 @@ impl Catalogue {
 
 /// Whether an elementary function is taken of one that may undo it, as in exp(2·log t) or sin(asin t).
 fn is_undone(function: &Expression) -> bool {
-    fn holds(function: &Expression, test: &impl Fn(&Expression) -> bool) -> bool {
-        function.operands().into_iter().any(|own| test(own) || holds(own, test))
-    }
     let is_inverse = |own: &Expression| matches!(own, Expression::Call(name, _) if *name == "log" || name.starts_with('a'));
     let is_integer_power = |own: &Expression| matches!(own, Expression::Power(_, exponent) if exponent.as_rational().and_then(crate::factor::as_integer).is_some());
     let is_growing = |own: &Expression| is_elementary(own) && !is_inverse(own) && !is_integer_power(own);
@@ -260,9 +250,12 @@ pub(crate) fn extended(
     let rational = field.rational();
     let mut catalogue = Catalogue::of(field).cloned().unwrap_or_else(|| Catalogue::new(rational, None));
     catalogue.sigma = sigma.map(|own| own.to_field(rational)).transpose()?;
-    for function in functions {
-        catalogue.request(expanded(function, rational)?)?;
-    }
+    let functions = functions.iter().map(|own| expanded(own, rational)).collect::<Result<Vec<_>>>()?;
+    catalogue.place_point(&functions);
+    let all = [&catalogue.requests[..], &functions].concat();
+    functions.into_iter().try_for_each(|function| catalogue.request(function))?;
+    // A later function may have refined the generators of an earlier one, which then needs a root or is refused.
+    catalogue.completing(|evaluator| all.iter().try_for_each(|own| evaluator.value(own).map(drop)))?;
     for (function, value) in derivatives {
         catalogue.give(expanded(function, rational)?, expanded(value, rational)?)?;
     }
@@ -281,40 +274,4 @@ pub(crate) fn rebuilt(
     let given = catalogue.given.iter().map(|(function, value)| Ok((moved(function)?, moved(value)?)));
     let sigma = catalogue.sigma.as_ref().map(image).transpose()?;
     extended(rational, sigma.as_ref(), &functions, &given.collect::<Result<Vec<_>>>()?)
-}
-
-/// The field with more derivatives or shifts of its functions.
-pub(crate) fn widened(field: &Field, sigma: Option<&RationalFunction>) -> Result<Field> {
-    let Some(catalogue) = Catalogue::of(field) else { return Ok(field.clone()) };
-    let mut beyond = Vec::new();
-    if let Some(sigma) = sigma {
-        let sigma = sigma.to_field(&catalogue.rational)?;
-        for step in [inverse(&sigma), sigma.clone()] {
-            beyond.extend(catalogue.meanings().iter().map(|own| substituted(own, &step)));
-        }
-        beyond.retain(|own| field.function(own).is_none());
-    } else {
-        let is_free = |(own, order): &&(Expression, usize)| {
-            varies(own) && catalogue.given_derivative(own, *order).is_none()
-        };
-        beyond.extend(
-            catalogue.unspecified.iter().filter(is_free).map(|(own, order)| derivative(own, order + 1)),
-        );
-    }
-    extended(field, sigma, &beyond, &[])
-}
-
-/// σ of each generator, as far as the field holds it.
-pub(crate) fn shifted_generators(sigma: &RationalFunction) -> Vec<Option<RationalFunction>> {
-    let field = sigma.field();
-    let mut images: Vec<_> =
-        (0..field.generator_count()).map(|index| Some(generator(field, index))).collect();
-    images[0] = Some(sigma.clone());
-    let sigma = sigma.to_field(field.rational()).expect("σ(t) is rational");
-    for (image, function) in
-        images[field.rational().free_count()..].iter_mut().zip(field.function_generators())
-    {
-        *image = field.function(&substituted(&function, &sigma));
-    }
-    images
 }

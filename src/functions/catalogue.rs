@@ -1,6 +1,7 @@
 //! The generators that a field has for its functions.
 
 use super::atom::{Angle, Exponential, derivative};
+use super::point::Point;
 use crate::coeff::{Field, RationalFunction};
 use crate::expression::Expression;
 use crate::poly::Polynomial;
@@ -16,6 +17,9 @@ pub(super) struct Catalogue {
     pub requests: Vec<Expression>,
     /// Unspecified functions, each with the derivative that it was given.
     pub given: Vec<(Expression, Expression)>,
+    /// The radicands, bases and arguments of logarithms that were asked for, and where they are all positive.
+    pub positives: Vec<RationalFunction>,
+    pub point: Option<Point>,
     pub roots: Vec<RationalFunction>,
     pub exponentials: Vec<Exponential>,
     /// Each has three generators, or only the first if it is written as a tangent.
@@ -34,6 +38,8 @@ impl Catalogue {
             sigma,
             requests: Vec::new(),
             given: Vec::new(),
+            positives: Vec::new(),
+            point: Some(Point::FAR),
             roots: Vec::new(),
             exponentials: Vec::new(),
             angles: Vec::new(),
@@ -96,6 +102,11 @@ pub(super) fn generator(field: &Field, index: usize) -> RationalFunction {
 /// An element of the rational field in a field with functions.
 pub(super) fn embedded(f: &RationalFunction, field: &Field) -> RationalFunction {
     f.to_field(field).expect("a field holds its rational part")
+}
+
+/// Whether some part of a function, other than itself, passes the test.
+pub(super) fn holds(function: &Expression, test: &impl Fn(&Expression) -> bool) -> bool {
+    function.operands().into_iter().any(|own| test(own) || holds(own, test))
 }
 
 /// Whether t occurs.

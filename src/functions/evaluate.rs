@@ -77,6 +77,11 @@ impl Evaluator<'_> {
         if let Some(count) = as_integer(exponent) {
             return Ok(power(&self.value(base)?, small(&count)?)?);
         }
+        if let Expression::Call("exp", inner) = base
+            && let [Expression::Rational(inner)] = &inner[..]
+        {
+            return self.value(&Expression::call("exp", inner * exponent));
+        }
         let is_number =
             |f: &RationalFunction| f.generators().iter().all(|&own| own >= f.field().free_count());
         let is_fraction = exponent.generators().is_empty();
@@ -96,9 +101,6 @@ impl Evaluator<'_> {
                 }
                 let wanted = Exponential { base: Some(base.clone()), exponent: exponent.clone() };
                 self.catalogue.exponential(&wanted, self.field)
-            }
-            Expression::Call("exp", inner) if let [Expression::Rational(inner)] = &inner[..] => {
-                self.value(&Expression::call("exp", inner * exponent))
             }
             _ if is_fraction => {
                 Err(dependent(std::slice::from_ref(whole), "only rational functions may stand under a root")
@@ -144,7 +146,7 @@ impl Evaluator<'_> {
                 None => Ok(gamma(&(x + k))?.checked_div(&gamma(x)?)?),
             },
             (_, &[x]) if CIRCULAR.contains(&name) || HYPERBOLIC.contains(&name) => {
-                self.trigonometric(name, x)
+                self.trigonometric(name, x, whole)
             }
             _ => self.unspecified(whole, 0),
         }
@@ -155,13 +157,21 @@ impl Evaluator<'_> {
         function.map_or(Ok(factor.clone()), |function| Ok(&factor * &self.unspecified(function, 0)?))
     }
 
-    fn trigonometric(&self, name: &str, x: &RationalFunction) -> Lookup<RationalFunction> {
+    fn trigonometric(
+        &self,
+        name: &str,
+        x: &RationalFunction,
+        whole: &Expression,
+    ) -> Lookup<RationalFunction> {
+        if let Some(value) = self.catalogue.rational_value(name, x) {
+            return Ok(embedded(&value, self.field));
+        }
         let (is_hyperbolic, one) = (HYPERBOLIC.contains(&name), self.field.one());
         let name = if is_hyperbolic { &name[..3] } else { name };
         // tan x = sin 2x/(1 + cos 2x), and so it is a generator itself.
         let is_tangent = matches!(name, "tan" | "cot");
         let angle = Angle { argument: if is_tangent { x + x } else { x.clone() }, is_hyperbolic, is_tangent };
-        let [sine, cosine] = self.catalogue.sine_and_cosine(&angle, self.field)?;
+        let [sine, cosine] = self.catalogue.sine_and_cosine(&angle, whole, self.field)?;
         Ok(match name {
             "sin" => sine,
             "cos" => cosine,
@@ -196,6 +206,18 @@ pub(super) fn substituted(function: &Expression, value: &RationalFunction) -> Ex
     moved
 }
 
+/// The element that is this function. A field without functions does not know its σ, which makes (−1)^(2·n) equal to 1.
+pub(crate) fn value_in(
+    field: &Field,
+    sigma: Option<&RationalFunction>,
+    function: &Expression,
+) -> Option<RationalFunction> {
+    let empty = Catalogue::new(field, sigma.cloned());
+    let catalogue = Catalogue::of(field).unwrap_or(&empty);
+    let function = expanded(function, &catalogue.rational).ok()?;
+    Evaluator { catalogue, field, is_finished: true }.value(&function).ok()
+}
+
 impl Field {
     /// The field without the functions among its generators.
     pub fn rational(&self) -> &Self {
@@ -205,10 +227,7 @@ impl Field {
     /// The element that is this function, if the field holds it. [`Ring::with_functions`](crate::Ring::with_functions)
     /// adds functions, or says why it cannot.
     pub fn function(&self, function: &Expression) -> Option<RationalFunction> {
-        let empty = Catalogue::new(self, None);
-        let catalogue = Catalogue::of(self).unwrap_or(&empty);
-        let function = expanded(function, &catalogue.rational).ok()?;
-        Evaluator { catalogue, field: self, is_finished: true }.value(&function).ok()
+        value_in(self, None, function)
     }
 
     /// What each of the generators between the parameters and the algebraic number stands for, over the

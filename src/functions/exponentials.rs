@@ -7,12 +7,15 @@ use dashu_ratio::RBig;
 use super::atom::{Atom, Exponential, Lack, Lookup, dependent};
 use super::catalogue::{Catalogue, embedded, generator};
 use super::multiplicative::{Products, UNKNOWN_PRODUCTS, involves_algebraic};
-use super::span::{Vector, combination, element, power, small};
+use super::span::{Vector, combination, degree, element, power, small};
+use crate::Result;
 use crate::coeff::{Field, RationalFunction};
 use crate::factor::{as_integer, roots};
 
 /// Why multiples of π are refused.
 pub(super) const TURNS: &str = "an argument is a rational multiple of Pi, or differs from others by one";
+/// A k-th root of bᵉ is looked for among the b^((e − j/2)/k) with so many j.
+const OFFSETS: i64 = 12;
 
 /// A power as Π uⱼ^nⱼ · Π b^qᵦ · (−1)^sign · exp(turns·π·i).
 struct Decomposition {
@@ -20,6 +23,11 @@ struct Decomposition {
     rest: Vec<(RationalFunction, RBig)>,
     sign: RationalFunction,
     turns: RBig,
+}
+
+/// How many of these powers need more than a square root.
+fn higher_roots(powers: &[(RationalFunction, RBig)]) -> usize {
+    powers.iter().filter(|(_, exponent)| !(exponent + exponent).is_int()).count()
 }
 
 /// A square root of −1 in F.
@@ -49,11 +57,17 @@ fn whole_part(f: &RationalFunction) -> RationalFunction {
 }
 
 impl Catalogue {
+    /// The bases of the generators, and last that of `wanted`.
+    fn bases(&self, wanted: &Exponential) -> Products {
+        let (all, one) = (self.exponentials.iter().chain([wanted]), self.rational.one());
+        let bases: Vec<_> = all.map(|own| own.base.as_ref().unwrap_or(&one)).collect();
+        Products::new(&self.rational, &bases).oriented(self.point)
+    }
+
     fn decompose(&self, wanted: &Exponential) -> Option<Decomposition> {
         let (field, one) = (&self.rational, self.rational.one());
         let all: Vec<&Exponential> = self.exponentials.iter().chain([wanted]).collect();
-        let bases: Vec<_> = all.iter().map(|own| own.base.as_ref().unwrap_or(&one)).collect();
-        let Products { factors, exponents, is_negative, .. } = Products::new(field, &bases);
+        let Products { factors, exponents, is_negative, .. } = self.bases(wanted);
         let logarithm = |(own, powers): (&&Exponential, &Vec<i64>)| -> Vector {
             let plain = if own.base.is_none() { own.exponent.clone() } else { field.zero() };
             powers.iter().map(|&power| &own.exponent * &field.integer(power)).chain([plain]).collect()
@@ -115,10 +129,10 @@ impl Catalogue {
         let sign = self
             .power_of_minus_one(&sign)
             .ok_or_else(|| refusal("a power of -1 arises, and brings zero divisors"))?;
-        if rest.iter().any(|(_, exponent)| !(exponent + exponent).is_int()) {
-            return Err(refusal("a root arises that is no square root").into());
-        } else if !multiples.iter().all(RBig::is_int) {
+        if !multiples.iter().all(RBig::is_int) {
             return Err(missing());
+        } else if higher_roots(&rest) > 0 {
+            return Err(refusal("a root arises that is no square root").into());
         }
         let (mut factor, mut square) = (self.rational.integer(sign), self.rational.one());
         for (base, exponent) in &rest {
@@ -132,21 +146,42 @@ impl Catalogue {
             value = &value * &self.root(&square, field)?;
         }
         for (place, multiple) in multiples.iter().enumerate() {
-            value = &value
-                * &power(&generator(field, self.exponential_index(place)), small(multiple.numerator())?)?;
+            let count = degree(multiple, || [wanted.expression(), self.exponentials[place].expression()])?;
+            value = &value * &power(&generator(field, self.exponential_index(place)), count)?;
         }
         Ok(value)
     }
 
     /// Makes it a generator, or replaces generators by the roots of them that it needs.
-    pub(super) fn add_exponential(&mut self, wanted: Exponential) {
+    pub(super) fn add_exponential(&mut self, wanted: Exponential) -> Result<()> {
+        let field = self.rational.clone();
         let Some(found) = self.decompose(&wanted) else {
             // From t^(2c + 1) the generator t^c can be reached only with a square root, but from t^(2c) without.
-            let whole = wanted.base.as_ref().map_or(self.rational.zero(), |_| whole_part(&wanted.exponent));
-            return self.exponentials.push(Exponential { exponent: &wanted.exponent - &whole, ..wanted });
+            let whole = wanted.base.as_ref().map_or(field.zero(), |_| whole_part(&wanted.exponent));
+            self.exponentials.push(Exponential { exponent: &wanted.exponent - &whole, ..wanted });
+            return Ok(());
         };
-        for (own, multiple) in self.exponentials.iter_mut().zip(found.multiples) {
-            own.exponent = own.exponent.quotient(&self.rational.integer(multiple.denominator().clone()));
+        let bases = self.bases(&wanted);
+        for (place, multiple) in found.multiples.iter().enumerate().filter(|(_, own)| !own.is_int()) {
+            let (own, index) = (&mut self.exponentials[place], field.integer(multiple.denominator().clone()));
+            if own.base.is_none() || bases.is_negative[place] {
+                own.exponent = own.exponent.quotient(&index);
+                continue;
+            }
+            // The shift of 8^(n/3) would need a cube root, and that of 2^n needs none.
+            let (base, count) = bases.as_power(&field, place)?;
+            let exponent = &own.exponent * &field.integer(count);
+            // From t^(c/2 + 1/4) the wanted t^(c/2) is a fourth root away, though both give t^(c + 1/2).
+            let candidate = |halves: i64| {
+                let offset = field.integer(halves).quotient(&field.integer(2));
+                Exponential { base: Some(base.clone()), exponent: (&exponent - &offset).quotient(&index) }
+            };
+            let best = (0..OFFSETS).min_by_key(|&halves| {
+                self.exponentials[place] = candidate(halves);
+                self.decompose(&wanted).map(|own| higher_roots(&own.rest))
+            });
+            self.exponentials[place] = candidate(best.unwrap_or(0));
         }
+        Ok(())
     }
 }

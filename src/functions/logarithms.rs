@@ -15,13 +15,15 @@ fn vectors(field: &Field, products: &Products) -> Vec<Vector> {
 impl Catalogue {
     pub(super) fn logarithm(&self, argument: &RationalFunction, field: &Field) -> Lookup<RationalFunction> {
         let log = |argument: &RationalFunction| Expression::call("log", argument.clone());
-        if argument.is_zero() {
+        if let Some(place) = self.logarithms.iter().position(|own| own == argument) {
+            return Ok(generator(field, self.logarithm_index(place)));
+        } else if argument.is_zero() {
             return Err(Error::invalid("log(0) is not defined").into());
         } else if involves_algebraic(argument) {
             return Err(dependent(&[log(argument)], UNKNOWN_PRODUCTS).into());
         }
-        let products =
-            Products::new(&self.rational, &self.logarithms.iter().chain([argument]).collect::<Vec<_>>());
+        let arguments: Vec<_> = self.logarithms.iter().chain([argument]).collect();
+        let products = Products::new(&self.rational, &arguments).oriented(self.point);
         let mut basis = vectors(&self.rational, &products);
         let target = basis.pop().expect("the argument came last");
         let multiples =

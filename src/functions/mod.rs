@@ -15,7 +15,12 @@ mod exponentials;
 mod gamma;
 mod logarithms;
 mod multiplicative;
+mod point;
 mod roots;
+mod shifts;
+mod signs;
 mod span;
 
-pub(crate) use build::{extended, rebuilt, shifted_generators, widened};
+pub(crate) use build::{extended, rebuilt};
+pub(crate) use evaluate::value_in;
+pub(crate) use shifts::{lack_of_shift, shifted_generators, widened};

@@ -3,6 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::point::Point;
+use super::span::{power, small};
+use crate::Result;
 use crate::coeff::{Base, Field, RationalFunction};
 use crate::poly::{Integer, integer_gcd, is_negative};
 
@@ -10,7 +13,7 @@ use crate::poly::{Integer, integer_gcd, is_negative};
 pub(super) const UNKNOWN_PRODUCTS: &str = "the relations among products of algebraic numbers are not known";
 
 pub(super) struct Products {
-    /// Integers above 1 first, and then primitive polynomials with positive leading coefficients.
+    /// Integers above 1 first, and then primitive polynomials.
     pub factors: Vec<RationalFunction>,
     /// How many of the factors are integers.
     pub integers: usize,
@@ -47,7 +50,7 @@ fn multiplicity(factor: &Integer, integer: &Integer) -> i64 {
 }
 
 impl Products {
-    /// For nonzero functions that are free of the algebraic number.
+    /// For nonzero functions that are free of the algebraic number. The factors have positive leading coefficients.
     pub fn new(field: &Field, functions: &[&RationalFunction]) -> Self {
         let parts = || functions.iter().flat_map(|f| [f.numerator(), f.denominator()]);
         let base = Base::new(field, parts().map(|own| Arc::new(own.clone())));
@@ -71,5 +74,29 @@ impl Products {
             exponents,
             is_negative: functions.iter().map(|f| is_negative(&base.exponents(f.numerator()).0)).collect(),
         }
+    }
+
+    /// The same with factors that are positive at the point, if there is one.
+    pub fn oriented(mut self, point: Option<Point>) -> Self {
+        for (place, factor) in self.factors.iter_mut().enumerate().skip(self.integers) {
+            if point.and_then(|point| point.is_positive(factor)) == Some(false) {
+                *factor = -&*factor;
+                for (is_negative, exponents) in self.is_negative.iter_mut().zip(&self.exponents) {
+                    *is_negative ^= exponents[place] % 2 != 0;
+                }
+            }
+        }
+        self
+    }
+
+    /// The b and the largest k for which a function's product of factors is bᵏ. That product is not 1.
+    pub fn as_power(&self, field: &Field, index: usize) -> Result<(RationalFunction, i64)> {
+        let exponents = &self.exponents[index];
+        let common = exponents.iter().fold(Integer::ZERO, |common, &own| integer_gcd(&common, &own.into()));
+        let (degree, mut base) = (small(&common)?, field.one());
+        for (factor, exponent) in self.factors.iter().zip(exponents) {
+            base = &base * &power(factor, exponent / degree)?;
+        }
+        Ok((base, degree))
     }
 }

@@ -10,10 +10,6 @@ use crate::coeff::{Field, Radical, RationalFunction, univariate};
 use crate::expression::Expression;
 use crate::poly::{Integer, Polynomial, is_negative};
 
-/// The values of t, in thousandths, among which the first with positive radicands settles a sign.
-const SAMPLES: [i64; 14] =
-    [1 << 60, 1, 503, 1_499, 2_503, 3_499, 6_007, 12_007, 50_021, -1, -503, -1_499, -3_499, -(1 << 60)];
-
 /// The square root with a positive leading coefficient, term by term.
 fn square_root(square: &Polynomial) -> Option<Polynomial> {
     let (count, degrees) = (square.variable_count(), square.degrees());
@@ -87,32 +83,6 @@ fn rational_root(square: &RationalFunction) -> Option<[RationalFunction; 2]> {
     Some([function, number])
 }
 
-/// Whether `f` is positive at the first sample point where all the radicands are. Parameters are taken as positive.
-fn is_positive_with(f: &RationalFunction, radicands: &[&RationalFunction]) -> Option<bool> {
-    let (field, count) = (f.field(), f.field().free_count());
-    let rising = |v: usize| 1_009 + 317 * (v * v) as i64;
-    let choices: [&dyn Fn(usize) -> i64; 4] = [
-        &|v| rising(count - v) << (4 * (count - v).min(10)),
-        &|v| rising(v) << (4 * v.min(10)),
-        &|v| rising(v) / 37,
-        &|v| rising(count - v) / 37,
-    ];
-    for (parameter, &t) in choices.iter().flat_map(|choice| SAMPLES.iter().map(move |t| (choice, t))) {
-        let value =
-            |v: usize| field.integer(if v == 0 { t } else { parameter(v) }).quotient(&field.integer(1000));
-        let sign = |f: &RationalFunction| {
-            let [top, bottom] = f.parts().map(|part| part.mapped(field, value));
-            (&top * &bottom).numerator().coefficients().first().map(|own| !is_negative(own))
-        };
-        if radicands.iter().all(|own| sign(own) == Some(true))
-            && let Some(is_positive) = sign(f)
-        {
-            return Some(is_positive);
-        }
-    }
-    None
-}
-
 impl Catalogue {
     /// √square. Where it is a product of other roots, all of them are taken as positive.
     pub(super) fn root(&self, square: &RationalFunction, field: &Field) -> Lookup<RationalFunction> {
@@ -132,8 +102,8 @@ impl Catalogue {
         let quotient = places.iter().fold(square.clone(), |rest, &place| rest.quotient(&self.roots[place]));
         let [function, number] = rational_root(&quotient)
             .ok_or_else(|| refusal("up to a rational function their product is the root of a number; write that root as a factor"))?;
-        let is_positive = is_positive_with(&function, &related).ok_or_else(|| {
-            refusal("no point was found where all are real, so the sign of their product is open")
+        let is_positive = self.is_positive_with(&function, &related).ok_or_else(|| {
+            refusal("no point was found where all roots and logarithms are real, so a sign is open")
         })?;
         let factor = &(&function * &number) * &power(&self.rational.integer(-1), i64::from(!is_positive))?;
         let roots = places.iter().map(|&place| generator(field, self.root_index(place)));

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 
 use crate::coeff::{Field, RationalFunction};
-use crate::{Error, ErrorKind, Integer, Result, control};
+use crate::{Error, ErrorKind, Expression, Integer, Result, control};
 
 /// The highest power of one generator that a function may be.
 const LARGEST_MULTIPLE: i64 = 100_000;
@@ -78,6 +78,17 @@ pub(super) fn small(integer: &Integer) -> Result<i64> {
     let message =
         || format!("a function among the coefficients is of degree above {LARGEST_MULTIPLE} in another");
     fitting.ok_or_else(|| Error::new(ErrorKind::SizeLimit, message()))
+}
+
+/// The same for the degree of a function in a generator. `names` gives the two.
+pub(super) fn degree(multiple: &RBig, names: impl FnOnce() -> [Expression; 2]) -> Result<i64> {
+    small(multiple.numerator()).map_err(|error| {
+        let [function, finest] = names();
+        let message = format!(
+            "{function} is of degree above {LARGEST_MULTIPLE} in {finest}, through which it must be written"
+        );
+        Error::new(error.kind(), message)
+    })
 }
 
 /// The power with any integer exponent.

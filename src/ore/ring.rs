@@ -125,6 +125,11 @@ impl Ring {
             .run(|| self.over(&functions::extended(self.field(), sigma, functions, derivatives)?))
     }
 
+    /// The coefficient that is this function, if the ring holds it.
+    pub(crate) fn function(&self, function: &Expression) -> Option<RationalFunction> {
+        functions::value_in(self.field(), self.is_twisted().then(|| self.sigma_t()), function)
+    }
+
     /// The ring with more derivatives or shifts of its functions.
     pub(crate) fn widened(&self) -> Result<Self> {
         self.over(&functions::widened(self.field(), self.is_twisted().then(|| self.sigma_t()))?)
@@ -200,8 +205,7 @@ impl Ring {
                 .substitute(self.field().variable_name(), self.sigma_t())
                 .expect("an automorphism has no pole");
         }
-        let beyond =
-            |index: usize| control::stop(Error::beyond_functions("shift", &self.field().names()[index]));
+        let beyond = |index: usize| control::stop(functions::lack_of_shift(self.sigma_t(), index));
         f.mapped(self.field(), |index| self.0.images[index].clone().unwrap_or_else(|| beyond(index)))
     }
 

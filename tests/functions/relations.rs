@@ -100,7 +100,7 @@ type Relation = fn(&[RationalFunction], &RationalFunction, &RationalFunction) ->
 
 #[test]
 fn planted_relations_lower_the_rank() {
-    let cases: [(&str, &[&str], Relation); 14] = [
+    let cases: [(&str, &[&str], Relation); 24] = [
         ("diff", &["sin:t", "cos:t"], |f, _, one| [&f[0].pow(2) + &f[1].pow(2), one.clone()]),
         ("diff", &["cosh:w*t", "sinh:w*t"], |f, _, one| [&f[0].pow(2) - &f[1].pow(2), one.clone()]),
         ("diff", &["sinh:t", "cosh:t", "exp:t"], |f, _, _| [&f[0] + &f[1], f[2].clone()]),
@@ -113,6 +113,16 @@ fn planted_relations_lower_the_rank() {
         ("diff", &["sin:t+c", "sin:t", "cos:c", "cos:t", "sin:c"], |f, _, _| {
             [&(&f[1] * &f[2]) + &(&f[3] * &f[4]), f[0].clone()]
         }),
+        ("diff", &["sqrt:1-t", "sqrt:(1-t)^2"], |f, _, _| [f[0].pow(2), f[1].clone()]),
+        ("diff", &["sqrt:t^2*(1-t)", "sqrt:1-t", "sqrt:-t"], |f, t, _| [-&(t * &f[1]), f[0].clone()]),
+        ("diff", &["log:t", "log:1-t", "log:t/(1-t)"], |f, _, _| [&f[0] - &f[1], f[2].clone()]),
+        ("diff", &["log:(1-t)^2", "log:1/(1-t)"], |f, _, _| [&f[0] + &f[1], -&f[1]]),
+        ("diff", &["1-t^^c", "1-t^^c+1/2", "sqrt:1-t"], |f, _, _| [&f[0] * &f[2], f[1].clone()]),
+        ("diff", &["1-t^^c", "1/(1-t)^^c"], |f, _, one| [&f[0] * &f[1], one.clone()]),
+        ("diff", &["t^^c+1/2", "t^^c/2", "sqrt:t"], |f, _, _| [&f[1].pow(2) * &f[2], f[0].clone()]),
+        ("shift", &["4^^t", "2^^t/2"], |f, _, _| [f[1].pow(4), f[0].clone()]),
+        ("shift", &["8^^t", "4^^t"], |f, _, _| [f[0].pow(2), f[1].pow(3)]),
+        ("shift", &["sqrt:t", "sqrt:5-t", "sqrt:5*t-t^2"], |f, _, _| [&f[0] * &f[1], f[2].clone()]),
         ("shift", &["6^^t", "2^^t", "3^^t"], |f, _, _| [&f[1] * &f[2], f[0].clone()]),
         ("shift", &["-2^^t", "4^^t"], |f, _, _| [f[0].pow(2), f[1].clone()]),
         ("shift", &["gamma:t", "factorial:t"], |f, t, _| [t * &f[0], f[1].clone()]),
@@ -148,7 +158,7 @@ fn the_imaginary_unit_relates_angles_to_exponentials() {
 
 #[test]
 fn functions_that_cannot_be_shown_independent_are_refused_by_name() {
-    let cases: [(&str, &[&str], &str); 11] = [
+    let cases: [(&str, &[&str], &str); 14] = [
         ("shift", &["-1^^t"], "(-1)^t cannot be among the coefficients: a power of -1"),
         ("shift", &["2^^t", "-2^^t"], "2^t and (-2)^t cannot"),
         ("shift", &["sin:Pi*t"], "multiple of Pi"),
@@ -158,6 +168,9 @@ fn functions_that_cannot_be_shown_independent_are_refused_by_name() {
             "factorial(t), factorial(2*t) and gamma(",
         ),
         ("diff", &["sin:t", "sin:t+Pi/3"], "multiple of Pi"),
+        ("shift", &["cos:Pi*t^2"], "cos(t^2*Pi) cannot"),
+        ("diff", &["cos:Pi/5"], "cos(Pi/5) cannot"),
+        ("diff", &["log:t^2", "log:t", "log:-t"], "logarithm of -1"),
         ("diff", &["t^^1/3"], "t^(1/3) cannot"),
         ("diff", &["log:t-1", "log:1-t"], "logarithm of -1"),
         ("diff", &["2^^t", "3^^t"], "not known to be independent"),
