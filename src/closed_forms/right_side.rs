@@ -276,10 +276,9 @@ impl Reader<'_> {
         })
     }
 
-    /// Γ(k·t + c) for a whole k ≥ 0, as a rational multiple of the one whose c lies above 0 and up to 1.
+    /// Γ(k·t + c) for a whole k, as a rational multiple of the one whose c lies above 0 and up to 1.
     fn gamma(&self, argument: &RationalFunction) -> Option<Monomial> {
-        let (field, slope) =
-            (self.constants.field(), small(&argument.derivative()).filter(|&slope| slope >= 0)?);
+        let (field, slope) = (self.constants.field(), small(&argument.derivative())?);
         let whole = -1 - whole_part(&-argument);
         let reduced = argument - &field.integer(whole);
         let rising = |steps: std::ops::Range<i64>| {
@@ -288,12 +287,13 @@ impl Reader<'_> {
         let coefficient = rising(0..whole).checked_div(&rising(whole..0)).ok()?;
         let term = match slope {
             0 if reduced.is_one() => self.rational(field.one()),
-            0 if as_integer(&reduced).is_some() => return None,
+            // These have a pole at every large t.
+            ..=0 if as_integer(&reduced.coefficient(0)).is_some() => return None,
             1 => self.atom(Atom::Gamma(reduced.clone()), field.one(), Some(reduced)),
             _ => self.atom(
                 Atom::Given(Expression::call("gamma", reduced.clone())),
                 field.one(),
-                Some(rising(0..slope)),
+                Some(rising(0..slope).quotient(&rising(slope..0))),
             ),
         };
         Some(Monomial { coefficient, ..term })

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::antiderivative::SMALL;
+use super::antiderivative::{SMALL, whole_part};
 use super::functions::{Function, Functions, Head, Word};
 use super::right_side::raised;
 use super::shape::{Atom, Shape};
@@ -30,6 +30,42 @@ fn moved(expression: &Expression, field: &Field) -> Expression {
 
 fn looks_negative(f: &RationalFunction) -> bool {
     f.numerator().coefficients().first().is_some_and(is_negative)
+}
+
+/// The integers at which a function may be undefined, and with `counts_zeros` those at which it plainly vanishes.
+fn singular_indices(function: &Expression, counts_zeros: bool) -> Vec<Integer> {
+    let of_operands = |counts_zeros| -> Vec<Integer> {
+        function.operands().into_iter().flat_map(|own| singular_indices(own, counts_zeros)).collect()
+    };
+    let argument = function.operands().first().and_then(|own| own.as_rational());
+    match (function, argument) {
+        (Expression::Rational(leaf), _) => {
+            leaf.parts()[usize::from(!counts_zeros)..].iter().flat_map(integer_roots).collect()
+        }
+        (Expression::Power(base, exponent), _) => {
+            [singular_indices(base, true), singular_indices(exponent, false)].concat()
+        }
+        (Expression::Call("log", _), Some(x)) if counts_zeros => {
+            [of_operands(true), integer_roots(&(x - &x.field().one()))].concat()
+        }
+        // The poles of Γ lie below its argument's zero, which need not be an integer.
+        (Expression::Call("gamma" | "factorial", _), Some(x)) if is_rising(x) => {
+            vec![whole_part(&-&x.coefficient(0).quotient(&x.coefficient(1))).into()]
+        }
+        (Expression::Unspecified(..) | Expression::Call("exp" | "cos" | "cosh", _), _) => of_operands(false),
+        (
+            Expression::Sum(_)
+            | Expression::Product(_)
+            | Expression::Call("sin" | "sinh" | "binomial" | "harmonic", _),
+            _,
+        ) => of_operands(counts_zeros),
+        _ => of_operands(true),
+    }
+}
+
+/// Whether it is a·t + b with rational numbers a > 0 and b.
+fn is_rising(x: &RationalFunction) -> bool {
+    x.generators() == [0] && x.derivative().is_constant() && !looks_negative(x)
 }
 
 impl<'a> Writer<'a> {
@@ -129,9 +165,14 @@ impl<'a> Writer<'a> {
         let (mut term, mut start) = (self.product(factor, &shape), Integer::ZERO);
         if is_recurrence && below.is_some() {
             let ratios = [Some(head), below].into_iter().filter_map(|own| self.functions.ratio(own?));
-            let singular = ratios.flat_map(RationalFunction::parts).chain([factor.parts()[1].clone()]);
-            start =
-                singular.flat_map(|part| integer_roots(&part)).map(|root| root + 1).fold(start, Integer::max);
+            let parts = ratios.flat_map(RationalFunction::parts).chain([factor.parts()[1].clone()]);
+            let mut singular: Vec<Integer> = parts.flat_map(|part| integer_roots(&part)).collect();
+            for (atom, exponent) in &shape.0 {
+                if let Atom::Given(given) = atom {
+                    singular.extend(singular_indices(given, looks_negative(exponent)));
+                }
+            }
+            start = singular.into_iter().map(|index| index + 1).fold(start, Integer::max);
         }
         if let Some(((inner, factor), rest)) = tail.split_first() {
             let is_logarithmic =

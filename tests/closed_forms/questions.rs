@@ -51,3 +51,28 @@ fn equations_bring_their_known_functions() {
     assert_eq!(particular("y'[x] == f[x]"), json!("Integral(f(x), x)"));
     assert_eq!(particular("y[n + 1] - y[n] == n Factorial[n]"), json!("gamma(n + 1)"));
 }
+
+#[test]
+fn a_sum_starts_where_its_terms_are_defined() {
+    for (term, start) in [
+        ("Log[n]", 1),
+        ("1/Log[n]", 2),
+        ("1/Sqrt[n]", 1),
+        ("1/n^s", 1),
+        ("Sin[1/(n - 2)]", 3),
+        ("Gamma[n/2]", 1),
+        ("Gamma[(2 n - 5)/3]", 3),
+        ("Sin[n]", 0),
+        ("f[n]", 0),
+    ] {
+        let (found, _) = results("closed-forms", &format!("y[n + 1] - y[n] == {term}"));
+        let sum = found["particular"].as_str().unwrap();
+        assert!(sum.ends_with(&format!("(k1, {start}, n - 1))")), "{sum}");
+    }
+}
+
+#[test]
+fn a_binomial_may_fall_in_the_variable() {
+    let (found, _) = results("closed-forms", "y[n + 1] - y[n] == (-1)^n Binomial[m, n]");
+    assert_eq!(found["particular"], json!("-n*(-1)^n*gamma(m + 1)/(m*gamma(n + 1)*gamma(-n + m + 1))"));
+}
