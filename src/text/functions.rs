@@ -85,3 +85,13 @@ pub fn is_built_in(name: &str, has_brackets: bool) -> bool {
         is_called_with_parentheses(name)
     }
 }
+
+/// A user's function in the text of a known function. One more `_` keeps it apart from a standard one of its name.
+pub fn marked(name: &str) -> String {
+    if spellings(name.trim_end_matches('_')).is_some() { format!("{name}_") } else { name.to_string() }
+}
+
+/// The name that was [`marked`].
+pub fn unmarked(word: &str) -> &str {
+    word.strip_suffix('_').filter(|name| marked(name) == word).unwrap_or(word)
+}

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod equations;
+mod functions;
 mod misreads;
 mod radicals;
 mod saved;

@@ -11,8 +11,9 @@ use super::syntax::resolve;
 use super::{Language, ReadOptions};
 use crate::coeff::Radical;
 use crate::control;
+use crate::error::Remedy;
 use crate::text::{Equations, greek};
-use crate::{Error, Expression, Matrix, Operator, Phase, Result, Ring};
+use crate::{Control, Error, Expression, Matrix, Operator, Phase, Result, Ring};
 
 /// A matrix that was read. Its ring says which variable, operator and parameters were used.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,13 +123,19 @@ impl<'a> Reading<'a, '_> {
         }
     }
 
-    /// Runs `work`, and extends the ring until it lacks no function.
+    /// Runs `work`, and extends the ring until it lacks no function, and no derivative or shift of one.
     fn extending<T>(&mut self, ring: &mut Ring, work: impl Fn(&mut Self, &Ring) -> Outcome<T>) -> Outcome<T> {
         loop {
-            let fault = match work(self, ring) {
+            // A lack of derivatives or shifts stops the job that meets it.
+            let outcome = Control::new().run(|| Ok(work(self, ring)));
+            let fault = match outcome.unwrap_or_else(|error| Err(error.into())) {
                 Ok(value) => return Ok(value),
                 Err(fault) => fault,
             };
+            if fault.error.remedy() == Some(Remedy::Widen) {
+                *ring = Some(ring.widened()?).filter(|wider| wider != ring).ok_or(fault)?;
+                continue;
+            }
             let Some(Missing::Functions(functions)) = fault.missing.as_deref() else { return Err(fault) };
             let count = functions.len() + ring.field().requested_functions().len();
             super::source::within(count, self.options.limits.names, "names", "the number of functions")?;
@@ -137,7 +144,7 @@ impl<'a> Reading<'a, '_> {
                 missing: None,
                 ..fault.clone()
             })?;
-            if extended.field().function(&functions[0]).is_none() {
+            if extended.function(&functions[0]).is_none() {
                 return Err(Fault { missing: None, ..fault });
             }
             *ring = extended;

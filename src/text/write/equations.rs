@@ -206,9 +206,12 @@ impl<'a> Writer<'a> {
             }
             "Pi" if is_free => ["pi", "Pi", "Pi", "pi"],
             "I" if is_free => ["I"; 4],
+            "Derivative" if rest.starts_with('(') => ["Derivative", "D", "diff", "diff"],
             _ => match functions::spellings(word).filter(|_| rest.starts_with('(')) {
                 Some(row) => row,
-                None if is_applied(rest, self.style.format) => return self.speller.spell_once(word),
+                None if is_applied(rest, self.style.format) => {
+                    return self.speller.spell_once(functions::unmarked(word));
+                }
                 None => return self.symbol(word),
             },
         };

@@ -9,7 +9,7 @@ use super::Format;
 use crate::Field;
 use crate::coeff::{Radical, Radicals, split_indices};
 use crate::text::equations::Dialect;
-use crate::text::greek;
+use crate::text::{Language, greek};
 
 /// Maple's keywords and environment variables, and the names that the file itself uses.
 const MAPLE_RESERVED: &str = "and assuming break by catch description do done elif else end error export fi finally \
@@ -213,7 +213,8 @@ impl Speller {
     fn preferred(&self, name: &str, role: Role) -> String {
         let (mut head, mut indices) = split_indices(name);
         if indices.is_empty() {
-            return self.word(name, role);
+            let word = self.word(name, role);
+            return if role == Role::Function && self.is_standard(&word) { word + "_" } else { word };
         }
         if head == "Subscript" && matches!(self.format, Format::Sage | Format::Latex) && indices.len() > 1 {
             head = indices.remove(0);
@@ -231,6 +232,15 @@ impl Speller {
             }
             Format::Latex => format!("{{{head}}}_{{{}}}", indices.join(",")),
             _ => format!("{head}[{}]", indices.join(", ")),
+        }
+    }
+
+    /// Whether a call of this word would be read back as a standard function, as `gamma(n)` would.
+    fn is_standard(&self, word: &str) -> bool {
+        match self.format {
+            Format::Text | Format::Json | Format::Summary => Language::OWN.has_function(word),
+            Format::Sage => self.is_for_file() && Language::SAGE.has_function(word),
+            _ => false,
         }
     }
 

@@ -1,5 +1,6 @@
 //! One text on its way through the reader's steps.
 
+mod constants;
 mod evaluation;
 mod selection;
 
@@ -9,7 +10,7 @@ use super::language::{Language, lists};
 use super::options::{Declared, Products, ReadOptions};
 use super::problem::Problem;
 use super::ring::{Unit, in_option};
-use super::scope::{Expectation, Id, Kind, Rewritten, Scope, Site};
+use super::scope::{Expectation, Id, Kind, Rewritten, Scope};
 use super::source::{Fault, Notes, Outcome, Source, within};
 use super::syntax::{Doubt, Header, Script, Signs, parse_json, parse_script, plain_name, resolve};
 use super::variables;
@@ -114,24 +115,46 @@ impl<'a> Input<'a> {
         };
         let candidates = input.scope.follow(statements, &expectation, is_report)?;
         input.select(candidates, earlier, unknowns)?;
+        if let (Some(offset), None) = (input.scope.passed_over, &options.matrix) {
+            input.notes.placed(
+                offset,
+                "this statement is passed over: give its value a name, and choose with --matrix",
+            );
+        }
         input.read_stated_functions(&functions, &derivatives)?;
         input.check_ring_definitions(earlier)?;
         Ok(input)
     }
 
     fn read_stated_functions(&mut self, functions: &[&'a str], derivatives: &[&'a str]) -> Outcome<()> {
+        for &text in functions {
+            self.functions.push(self.scope.formula_of(text).map_err(in_option("function", text))?);
+        }
+        for (function, value) in derivatives.iter().filter_map(|text| text.split_once('=')) {
+            self.add_rule([function, value])?;
+        }
         let options = self.options;
-        let mut formula =
-            |what: &str, text: &'a str| self.scope.formula_of(text).map_err(in_option(what, text));
-        let functions = functions.iter().map(|text| formula("function", text)).collect::<Outcome<_>>()?;
-        let stated = derivatives.iter().filter_map(|text| text.split_once('='));
-        let given = options.derivatives.iter().map(|(function, value)| (function.as_str(), value.as_str()));
-        let pair = |(function, value)| Ok([formula("derivative", function)?, formula("derivative", value)?]);
-        (self.derivatives, self.functions) =
-            (stated.chain(given).map(pair).collect::<Outcome<_>>()?, functions);
+        if options.known_as_expressions && !options.derivatives.is_empty() {
+            self.notes.remark("--derivative is not used: the solutions hold for any right side");
+        } else {
+            for (function, value) in &options.derivatives {
+                match self.scope.rule_in_language([function, value]) {
+                    Some(rule) => self.derivatives.push(rule),
+                    None => self.add_rule([function, value])?,
+                }
+            }
+        }
         let names = self.scope.names_in(&[&self.functions[..], self.derivatives.as_flattened()].concat());
         self.nearby.extend(names.iter().cloned());
         self.used.extend(names);
+        Ok(())
+    }
+
+    /// Adds a function and its derivative, in this library's own syntax.
+    fn add_rule(&mut self, sides: [&'a str; 2]) -> Outcome<()> {
+        let [function, value] =
+            sides.map(|text| self.scope.formula_of(text).map_err(in_option("derivative", text)));
+        self.derivatives.push([function?, value?]);
         Ok(())
     }
 
@@ -169,17 +192,17 @@ impl<'a> Input<'a> {
             self.restrict_and_differentiate(variable)?;
         }
         self.set_in_arguments(values)?;
-        self.spell_out_euler_s_number()?;
         let (scope, mut done) = (&mut self.scope, Rewritten::new());
         self.problem.rewrite(|id| scope.with_indexed_names(id, variable, &mut done))?;
         for id in self.functions.iter_mut().chain(self.derivatives.as_flattened_mut()) {
             *id = scope.with_indexed_names(*id, variable, &mut done)?;
         }
+        self.spell_out_constants(variable)?;
         let stated = [&self.functions[..], self.derivatives.as_flattened()].concat();
-        let roots = self.problem.roots();
+        let (scope, roots, rules) = (&mut self.scope, self.problem.roots(), self.derivatives.as_flattened());
         self.used = match &mut self.problem {
             Problem::Equations(system) => {
-                system.settle(scope, self.options.known_as_expressions, &mut self.notes)?
+                system.settle(scope, rules, self.options.known_as_expressions, &mut self.notes)?
             }
             Problem::Matrices(_) => {
                 scope
@@ -202,29 +225,25 @@ impl<'a> Input<'a> {
                 self.notes.guess(format!("{name} is taken as a parameter: --parameters {name} confirms it, and --from matlab makes it a square root of -1"));
             }
         }
+        self.doubt_gamma();
         Ok(())
     }
 
-    /// Beside an exponential, Euler's number is exp(1), and no parameter.
-    fn spell_out_euler_s_number(&mut self) -> Outcome<()> {
-        let (scope, roots) = (&mut self.scope, self.problem.roots());
-        let (name, parts) =
-            (scope.grammar().bases, scope.formulas.parts(&roots, |id| !scope.formulas[id].is_rational));
-        let is_exponential = |&id: &Id| {
-            matches!(
-                scope.formulas[id].kind,
-                Kind::Exponential(_) | Kind::Standard("exp" | "log" | "sinh" | "cosh" | "tanh")
-            )
-        };
-        if !parts.iter().any(is_exponential)
-            || !scope.formulas.names(&roots).contains(name)
-            || scope.is_constant(name)
-        {
-            return Ok(());
+    /// In plain text, `gamma(n)` may as well be a function of the user's.
+    fn doubt_gamma(&mut self) {
+        if self.language != Language::PLAIN || self.is_report || self.options.language.is_some() {
+            return;
         }
-        let values = [(name.to_string(), scope.add(Kind::Standard("exp"), &[Id::ONE], &Site::NOWHERE)?)];
-        let mut done = Rewritten::new();
-        self.problem.rewrite(|id| scope.substituted(id, &values, &mut done))
+        let formulas = &self.scope.formulas;
+        let is_unknown =
+            |id: Id| matches!(&self.problem, Problem::Equations(system) if system.is_unknown(id));
+        let mut applications = formulas.applications(&self.problem.roots()).into_iter();
+        if let Some((id, head)) =
+            applications.find(|&(id, head)| head.standard == Some("gamma") && !is_unknown(id))
+        {
+            let advice = "--from plain confirms it, and --from maple makes it a function of your own";
+            self.notes.placed(formulas[id].site.at, format!("{} is taken as Euler's Γ: {advice}", head.name));
+        }
     }
 
     /// Applies `--along` and `--dlog`.

@@ -7,7 +7,8 @@ pub(super) const GRAMMAR: Grammar = Grammar {
     names: "maple",
     title: "Maple",
     proofs: "<colon> <x$2> <angles> @@ with( restart proc( unapply( evalm( rtable( _Envdiffopdomain datatype \
-             Matrix(+.. Array(+.. array(+.. Matrix(+<(1,2)=> Matrix(+storage Matrix(+shape",
+             Matrix(+.. Array(+.. array(+.. Matrix(+<(1,2)=> Matrix(+storage Matrix(+shape \
+             <dsolve(=>+!<2n>+!Function(",
     hints: ":= :=+diff( :=+-> Vector( Array( Diff(",
     objections: "<a(n):=>+<2n>",
     terminators: ";:",

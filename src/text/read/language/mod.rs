@@ -25,6 +25,7 @@ pub(super) use grammar::{
     Blocks, Dot, Grammar, Juxtaposition, Lookup, Quote, Rows, ScalarSum, Slashes, lists,
 };
 
+use crate::text::functions;
 use crate::{Error, Result};
 
 /// Of two that fit a text equally well, the earlier one is taken.
@@ -64,8 +65,9 @@ static TABLES: [OnceLock<Table>; GRAMMARS.len()] = [const { OnceLock::new() }; G
 pub struct Language(usize);
 
 impl Language {
-    pub(super) const OWN: Self = Self(0);
+    pub(in crate::text) const OWN: Self = Self(0);
     pub(super) const PLAIN: Self = Self(1);
+    pub(in crate::text) const SAGE: Self = Self(4);
 
     pub(super) fn all() -> impl DoubleEndedIterator<Item = Self> {
         (0..GRAMMARS.len()).map(Self)
@@ -85,6 +87,11 @@ impl Language {
         let table = TABLES[self.0].get_or_init(|| self.table());
         let place = table.binary_search_by_key(&(name, mark as u8), |&(key, _)| key).ok()?;
         Some(table[place].1)
+    }
+
+    /// Whether `name(…)` is read as something else than a user's function.
+    pub(in crate::text) fn has_function(self, name: &str) -> bool {
+        self.builtin(name, '(').is_some() || functions::spellings(name).is_some()
     }
 
     fn table(self) -> Table {

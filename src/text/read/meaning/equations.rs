@@ -204,22 +204,30 @@ impl System {
     }
 
     /// Finds the unknowns in the equations as they now are, and gives the names in coefficients.
-    /// Those in known functions come too if they are to be trees.
+    /// Those in known functions come too if they are to be trees. `rules` are the sides of the given derivatives.
     pub fn settle(
         &mut self,
         scope: &mut Scope,
+        rules: &[Id],
         takes_known: bool,
         notes: &mut Notes,
     ) -> Outcome<BTreeSet<String>> {
-        let mut done = Rewritten::new();
-        self.rewrite(|id| scope.with_arguments_opened(id, &mut done))?;
+        let [mut arguments, mut factors] = [Rewritten::new(), Rewritten::new()];
+        self.rewrite(|id| scope.with_arguments_opened(id, &mut arguments))?;
+        self.rewrite(|id| scope.with_factors_opened(id, &mut factors))?;
         let (formulas, places) =
             (&scope.formulas, self.unknowns.iter().zip(0..).collect::<BTreeMap<_, usize>>());
         let mut parts = formulas.parts(&self.roots(), |id| formulas[id].has_function);
         parts.sort_unstable();
-        let mut columns = Columns::default();
+        let (mut columns, ruled) = (Columns::default(), self.functions_of_rules(formulas, rules)?);
         for id in parts {
-            match function(formulas, id, &self.variable).map(|own| places.get(&own)) {
+            let applied = function(formulas, id, &self.variable);
+            if applied.as_ref().is_some_and(|own| ruled.contains(own))
+                || formulas.operands(id).iter().any(|own| columns.ruled.contains(own))
+            {
+                columns.ruled.insert(id);
+            }
+            match applied.map(|own| places.get(&own)) {
                 Some(Some(&column)) => _ = columns.of_application.insert(id, column),
                 Some(None) if self.is_guess => _ = columns.guessed.insert(id),
                 _ => {}
@@ -247,6 +255,28 @@ impl System {
         Ok(names)
     }
 
+    /// The functions in given derivatives, of which none may be an unknown.
+    fn functions_of_rules(&self, formulas: &Formulas, rules: &[Id]) -> Outcome<Vec<Function>> {
+        let applications = formulas.applications(rules).into_iter();
+        let functions: Vec<_> =
+            applications.filter_map(|(id, _)| function(formulas, id, &self.variable)).collect();
+        let names = formulas.names(rules);
+        let Some(unknown) =
+            self.unknowns.iter().find(|own| functions.contains(own) || names.contains(&own.head))
+        else {
+            return Ok(functions);
+        };
+        let name = excerpt(&name_of(unknown));
+        Err(Error::invalid(format!(
+            "{name} is an unknown, which --derivative cannot hold: if it is a coefficient, name the unknowns with --order"
+        ))
+        .into())
+    }
+
+    pub fn is_unknown(&self, id: Id) -> bool {
+        self.columns.of_application.contains_key(&id)
+    }
+
     /// The applications of unknowns that have this name as an argument beside the variable.
     pub fn unknowns_of(&self, formulas: &Formulas, name: &str) -> Vec<Id> {
         let is_wanted = |&id: &Id| {
@@ -263,7 +293,7 @@ impl System {
         while let Some(id) = pending.pop() {
             match &formulas[id].kind {
                 _ if formulas[id].is_shared && !seen.insert(id) => {}
-                _ if formulas[id].is_rational => take(id),
+                _ if formulas[id].is_rational || self.columns.is_ruled_term(formulas, id) => take(id),
                 Kind::Sum | Kind::Negation | Kind::Derivative(..) => pending.extend(formulas.operands(id)),
                 Kind::Product | Kind::Quotient => {
                     for (_, factor) in flattened(formulas, id, false, |own| !formulas[own].is_rational).0 {

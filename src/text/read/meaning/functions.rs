@@ -125,7 +125,7 @@ impl Evaluator<'_> {
     }
 
     fn element(&mut self, function: Expression) -> Option<Value> {
-        let value = self.arithmetic.ring.field().function(&function);
+        let value = self.arithmetic.ring.function(&function);
         if value.is_none() {
             request(&mut self.missing, function);
         }

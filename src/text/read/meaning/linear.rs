@@ -8,6 +8,7 @@ use super::functions::called;
 use super::growth::check_substitution;
 use super::spelling::{Binding, spelled};
 use super::unknowns::function;
+use crate::text::functions::marked;
 use crate::text::read::scope::{Equation, Formulas, Id, Kind};
 use crate::text::read::source::{Fault, Outcome, excerpt, within};
 use crate::{Expression, Integer, Operator, RationalFunction, Ring};
@@ -35,6 +36,17 @@ pub(super) struct Columns {
     pub holders: HashSet<Id>,
     /// The functions that are only guessed to be known, and so may be no coefficients.
     pub guessed: HashSet<Id>,
+    /// The formulas with a function from a given derivative. Only as coefficients do they follow that rule.
+    pub ruled: HashSet<Id>,
+}
+
+impl Columns {
+    /// Whether this is a term of the right side that is read as a multiple of the function 1.
+    pub fn is_ruled_term(&self, formulas: &Formulas, id: Id) -> bool {
+        self.ruled.contains(&id)
+            && !self.holders.contains(&id)
+            && !matches!(formulas[id].kind, Kind::Sum | Kind::Negation)
+    }
 }
 
 pub(super) struct Linearizer<'a> {
@@ -149,7 +161,7 @@ impl<'a> Linearizer<'a> {
         match (self.columns.of_application.get(&id), argument.as_ref().ok().and_then(|argument| self.shift(argument))) {
             (Some(&column), Some(shift)) => self.unit(Column::Unknown(column), shift, order),
             (None, Some(shift)) if head.standard.is_none() => {
-                let text = format!("{}({})", own.head, own.arguments.join(", "));
+                let text = format!("{}({})", marked(&own.head), own.arguments.join(", "));
                 if self.expressions.is_some() {
                     let mut arguments = formulas.operands(id).iter().map(|&operand| self.expression(operand, 0)).collect::<Outcome<Vec<_>>>()?;
                     arguments[own.position] = self.ring().field().variable().into();
@@ -191,10 +203,11 @@ impl<'a> Linearizer<'a> {
     /// The known function that is this product.
     fn known(&mut self, factors: &[(bool, Id)]) -> Outcome<Linear> {
         let (mut text, mut trees) = (String::new(), Vec::new());
+        let variable = Some(self.ring().field().variable_name()).filter(|_| !self.ring().is_twisted());
         for &(is_divisor, id) in factors {
             text.push(if is_divisor { '/' } else { '*' });
-            text +=
-                &spelled(self.formulas(), id, if is_divisor { Binding::Power } else { Binding::Product })?;
+            let needed = if is_divisor { Binding::Power } else { Binding::Product };
+            text += &spelled(self.formulas(), id, needed, variable)?;
             if self.expressions.is_some() {
                 trees.push(self.expression(id, 0)?.power(self.ring().field().integer(if is_divisor {
                     -1
@@ -229,6 +242,7 @@ impl<'a> Linearizer<'a> {
             Kind::Quotient => {
                 Expression::product(field, [operands.remove(0), operands.remove(0).power(field.integer(-1))])
             }
+            Kind::Derivative(_, order) => Expression::Derivative(Box::new(operands.remove(0)), *order),
             kind => called(kind, operands)?,
         })
     }
@@ -295,7 +309,7 @@ impl<'a> Linearizer<'a> {
         }
         (self.depth, self.differential.offset) = (self.depth + 1, formula.site.at);
         let value = match &formula.kind {
-            _ if formula.is_rational => {
+            _ if formula.is_rational || self.columns.is_ruled_term(self.formulas(), id) => {
                 self.coefficient(id).map(|own| vec![((Column::One, 0), vec![(0, own)])])
             }
             Kind::Sum | Kind::Negation => self.sum(&[(false, id)]),

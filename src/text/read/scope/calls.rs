@@ -115,7 +115,39 @@ impl<'a> Scope<'a> {
             Ok(operands) if leaves.len() == arguments.len() => operands,
             _ => return Err(self.refusal_of_unknown(name, arguments)),
         };
-        self.add(Kind::Standard(name), &operands, site).map(Object::Scalar)
+        let id = match (name, &operands[..]) {
+            // Stored output may have either order, and holds these as unspecified functions.
+            ("log", &[first, second]) if !self.is_report => self.logarithm_to_base([first, second], site),
+            ("atan", [_, _]) if !self.is_report => Err(Fault::unplaced(
+                "an arctangent of two arguments is not supported: write it as that of their quotient",
+            )),
+            _ => self.add(Kind::Standard(name), &operands, site),
+        };
+        id.map(Object::Scalar)
+    }
+
+    /// log(x)/log(b). Mathematica and Julia have the base first.
+    fn logarithm_to_base(&mut self, [first, second]: [Id; 2], site: &Site) -> Outcome<Id> {
+        let has_brackets = self.text.get(site.span.clone()).is_some_and(|call| call.ends_with(']'));
+        let is_base_first = has_brackets || lists("mathematica julia", self.language.name());
+        let (base, argument) = if is_base_first { (first, second) } else { (second, first) };
+        let above = self.add(Kind::Standard("log"), &[argument], site)?;
+        if self.eulers_number(base).is_some() {
+            return Ok(above);
+        }
+        let below = self.add(Kind::Standard("log"), &[base], site)?;
+        self.add(Kind::Quotient, &[above, below], site)
+    }
+
+    /// The standard function of which this is a derivative, as for `Sin'[t]`.
+    fn differentiated_standard(&mut self, head: &Head, bracket: char, site: &Site) -> Option<&'static str> {
+        // Our own output writes a user's function with such a name in this context.
+        let is_global = self.text.get(site.span.clone()).is_some_and(|call| call.contains("Global`"));
+        let is_standard = head.is_differentiated() && functions::is_built_in(&head.name, bracket == '[');
+        if !is_standard || is_global || self.is_report || self.binding(&head.name).is_some() {
+            return None;
+        }
+        functions::spellings(&head.name).map(|row| row[0])
     }
 
     fn refusal_of_unknown(&self, name: &str, arguments: &[Object]) -> Fault {
@@ -186,7 +218,10 @@ impl<'a> Scope<'a> {
             return self.element(head, bracket, arguments);
         }
         match (self.as_function(head)?, arguments) {
-            (Function::Unspecified(head), _) => self.unspecified(head, bracket, arguments, site),
+            (Function::Unspecified(head), _) => match self.differentiated_standard(&head, bracket, site) {
+                Some(name) => self.derivative_of_standard(name, &head.orders, arguments, site),
+                None => self.unspecified(head, bracket, arguments, site),
+            },
             (Function::Differentiation(orders), [function]) => self.differentiated(function, &orders),
             (Function::Differentiation(_), _) => Err(wrong_count()),
             (Function::Defined(parameters, _, _), _) if parameters.len() != arguments.len() => {
@@ -223,7 +258,13 @@ impl<'a> Scope<'a> {
     pub(super) fn method(&mut self, node: Node, name: &str, operands: Operands) -> Outcome<Object> {
         match self.language.builtin(name, '.') {
             Some(builtin) => self.builtin(node, builtin, (name, '('), operands),
-            None => Err(not_carried_out(name, '(')),
+            None => match functions::spellings(name) {
+                // Sage's `x.sin()`.
+                Some([standard, ..]) if operands.len() == 1 => {
+                    self.standard(standard, &all(operands)?, &self.site(node))
+                }
+                _ => Err(not_carried_out(name, '(')),
+            },
         }
     }
 

@@ -128,6 +128,24 @@ impl<'a> Scope<'a> {
         self.each_entry(&value, |scope, id| scope.derivative_of(id, Some(&name), order, site))
     }
 
+    /// The derivative of a standard function, at an argument that must be a name.
+    pub(super) fn derivative_of_standard(
+        &mut self,
+        function: &'static str,
+        orders: &[usize],
+        arguments: &[Object],
+        site: &Site,
+    ) -> Outcome<Object> {
+        let name = if let [only] = arguments { self.as_name(only) } else { None };
+        let (Some(name), &[order]) = (name, orders) else {
+            return Err(Fault::unplaced(format!(
+                "the derivative of {function} is read only at one name: save its value instead"
+            )));
+        };
+        let value = self.standard(function, arguments, site)?;
+        self.each_entry(&value, |scope, id| scope.derivative_of(id, Some(&name), order, site))
+    }
+
     /// Whether the first operand of a call is a name that nothing says is a constant.
     pub(super) fn is_bare_function(&mut self, call: Node, is_inert: bool) -> bool {
         let Some(&Form::Name(name)) =

@@ -6,8 +6,13 @@ use super::Scope;
 use super::formula::Id;
 use super::object::{Binding, Object};
 use crate::coeff::split_indices;
+use crate::text::functions;
+use crate::text::read::language::lists;
 use crate::text::read::source::{Fault, Notes, Outcome, excerpt};
-use crate::text::read::syntax::Names;
+use crate::text::read::syntax::{Gap, Kind, Names, Token};
+
+/// The names of functions that nobody writes without brackets, and that may well be parameters.
+const ALSO_PARAMETERS: &str = "max min sum product int sign harmonic floor";
 
 impl<'a> Scope<'a> {
     /// The values of those of `names` that the file's only rule for them makes a root or a function, as
@@ -73,12 +78,45 @@ impl<'a> Scope<'a> {
         self.tables.contains_key(head)
     }
 
+    /// Where the name of a standard function stands before an operand, as in `sin t` and `sin^2(t)`.
+    fn call_without_brackets(&self, name: &str) -> Option<usize> {
+        if !functions::is_called_with_parentheses(name)
+            || lists(ALSO_PARAMETERS, name)
+            || self.is_symbol(name)
+        {
+            return None;
+        }
+        let lexer = self.lexer(0..self.text.len());
+        let precedes_operand = |token: &Token| {
+            let mut after = lexer.at(token.end());
+            let has_exponent = after.take('^');
+            if has_exponent {
+                let is_enclosed = after.take('(');
+                after.take('-');
+                after.token();
+                _ = is_enclosed && after.take(')');
+            }
+            let next = after.peek();
+            let is_bracket = next.opens() && (has_exponent || next.gap == Gap::Blank);
+            next.gap != Gap::Break && (is_bracket || matches!(next.kind, Kind::Name | Kind::Number))
+        };
+        lexer.tokens().find(|token| token.text == name && precedes_operand(token)).map(|token| token.offset)
+    }
+
     /// Refuses a parameter of which the file says that it is something else, and warns if it gives it a value.
     pub fn check_parameter(&self, name: &str, variable: &str, notes: &mut Notes) -> Outcome<()> {
         if self.claimed.contains(name) {
             return Ok(());
         }
         let shown = excerpt(name);
+        if let Some(offset) = self.call_without_brackets(name) {
+            let advice =
+                format!("write its argument in brackets, before any exponent, or use --parameters {shown}");
+            return Err(Fault::syntax(
+                offset,
+                format!("{shown} is a function, but here it would be a factor: {advice}"),
+            ));
+        }
         let refusal = |offset: usize, what: &str| {
             Fault::syntax(
                 offset,

@@ -3,7 +3,7 @@
 use super::Scope;
 use super::formula::{Id, Kind, Site};
 use super::object::{Grid, Object};
-use crate::text::read::language::{Dot, Rows, ScalarSum, lists};
+use crate::text::read::language::{Dot, Rows, ScalarSum};
 use crate::text::read::source::{Fault, Outcome};
 use crate::text::read::syntax::Infix;
 
@@ -92,11 +92,9 @@ impl<'a> Scope<'a> {
             Infix::Power | Infix::Entrywise('^') => Kind::Power,
             _ => Kind::Product,
         };
-        let base = self.formulas.plain_name(operands[0]).filter(|name| lists(self.grammar().bases, name));
-        let is_free = |name: &&str| !self.claimed.contains(*name) && !self.bindings.contains_key(*name);
-        match (&kind, base.filter(is_free)) {
+        match (&kind, self.eulers_number(operands[0])) {
             (Kind::Power, Some(name)) if self.formulas[operands[1]].integer.is_none() => {
-                self.add(Kind::Exponential(if name == "e" { "e" } else { "E" }), &operands[1..], site)
+                self.add(Kind::Exponential(name), &operands[1..], site)
             }
             _ => self.add(kind, &operands, site),
         }

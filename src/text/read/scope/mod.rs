@@ -56,6 +56,10 @@ pub(super) struct Scope<'a> {
     pub steps: Vec<Step>,
     /// What the file's declarations say of the ring.
     pub stated: Statements,
+    /// The offset of a last statement that changes an earlier value, and is not taken as a problem.
+    pub passed_over: Option<usize>,
+    /// Whether the text is this library's own output.
+    is_report: bool,
     limits: &'a Limits,
     /// The names that options or the header give a role. No definition changes them.
     claimed: BTreeSet<String>,
@@ -95,6 +99,8 @@ impl<'a> Scope<'a> {
             formulas: Formulas::new(),
             steps: Vec::new(),
             stated: Statements::default(),
+            passed_over: None,
+            is_report: false,
             limits,
             claimed,
             bindings: HashMap::new(),
@@ -117,7 +123,20 @@ impl<'a> Scope<'a> {
 
     /// The formula that an option or a header spells. No definition of the file is put in.
     pub fn formula_of(&mut self, text: &'a str) -> Outcome<Id> {
-        let language = std::mem::replace(&mut self.language, Language::OWN);
+        self.formula_in(Language::OWN, text)
+    }
+
+    /// A function and its derivative as an option spells them, if the file's language reads them without a doubt.
+    pub fn rule_in_language(&mut self, sides: [&'a str; 2]) -> Option<[Id; 2]> {
+        let doubts = self.tree.doubts.len();
+        let [function, value] = sides.map(|text| self.formula_in(self.language, text).ok());
+        let function =
+            function.filter(|&id| self.formulas[id].has_function && self.tree.doubts.len() == doubts)?;
+        Some([function, value?])
+    }
+
+    fn formula_in(&mut self, language: Language, text: &'a str) -> Outcome<Id> {
+        let language = std::mem::replace(&mut self.language, language);
         (self.is_foreign, self.sees_bindings) = (true, false);
         let formula = self
             .parse(Lexer::new(text, self.grammar()))
@@ -223,6 +242,13 @@ impl<'a> Scope<'a> {
         // The first statement of a chain is the one to mend.
         let fault = if message.contains(WORDS) { cause.clone() } else { Fault::from(error).or_at(offset) };
         self.bind(name, Binding::Unread(fault));
+    }
+
+    /// The name that a formula is, if a power of that is an exponential.
+    fn eulers_number(&self, id: Id) -> Option<&'static str> {
+        let name = self.formulas.plain_name(id)?;
+        let is_free = !self.claimed.contains(name) && !self.bindings.contains_key(name);
+        self.grammar().bases.split(' ').find(|&own| own == name && is_free)
     }
 
     /// Whether `name` is √−1 where nothing binds it. The name `I` is left to the ring.

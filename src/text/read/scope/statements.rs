@@ -30,6 +30,7 @@ impl<'a> Scope<'a> {
         expectation: &Expectation,
         is_report: bool,
     ) -> Outcome<Vec<Candidate>> {
+        self.is_report = is_report;
         let mut follower =
             Follower { scope: self, expectation, is_report, candidates: Vec::new(), fallback: None };
         statements.into_iter().try_for_each(|statement| follower.statement(statement))?;
@@ -58,6 +59,7 @@ impl<'a> Follower<'a, '_> {
 
     fn statement(&mut self, Statement { span, caption, body }: Statement) -> Outcome<()> {
         let count = self.candidates.len();
+        self.scope.passed_over = None;
         let is_labelled = |name: &String| self.scope.text[span.start..].starts_with(name.as_str());
         let label = caption.name.clone().filter(is_labelled).filter(|_| !self.is_report);
         let template = self.step(span.clone(), caption.name);
@@ -323,7 +325,17 @@ impl<'a> Follower<'a, '_> {
         if is_problem || template.name.is_some() {
             self.offer(template, value)
         } else {
-            _ = self.fallback.get_or_insert((template, value))
+            let is_computed = |own: &Object| (builtin.is_some() || own.is_container()) && self.is_new(own);
+            if uses_values && value.as_ref().is_ok_and(is_computed) {
+                self.scope.passed_over = Some(template.span.start);
+            }
+            self.fallback.get_or_insert((template, value));
         }
+    }
+
+    /// Whether no earlier statement has this value.
+    fn is_new(&self, object: &Object) -> bool {
+        let formulas = object.formulas();
+        self.candidates.iter().flat_map(|own| &own.object).all(|own| own.formulas() != formulas)
     }
 }

@@ -189,6 +189,32 @@ impl<'a> Scope<'a> {
         })
     }
 
+    /// The formula with no run in a sum that is a factor and not rational, so that the product can be spelled.
+    pub fn with_factors_opened(&mut self, root: Id, done: &mut Rewritten) -> Outcome<Id> {
+        let mut inner = Rewritten::new();
+        self.rewrite(root, done, &|scope, id| !scope.formulas[id].is_rational, &mut |scope, id, operands| {
+            let (kind, site) = (scope.formulas[id].kind.clone(), scope.formulas[id].site.clone());
+            if !matches!(kind, Kind::Product | Kind::Quotient) {
+                return Ok(None);
+            }
+            let mut factors = operands.to_vec();
+            for factor in &mut factors {
+                if matches!(scope.formulas[*factor].kind, Kind::Sum) && !scope.formulas[*factor].is_rational {
+                    *factor = scope.without_runs(*factor, &mut inner)?;
+                }
+            }
+            (factors != operands).then(|| scope.add(kind, &factors, &site)).transpose()
+        })
+    }
+
+    fn without_runs(&mut self, root: Id, done: &mut Rewritten) -> Outcome<Id> {
+        self.rewrite(root, done, &|_, _| true, &mut |scope, id, operands| {
+            matches!(scope.formulas[id].kind, Kind::Run(..))
+                .then(|| scope.opened(id, operands, &[]))
+                .transpose()
+        })
+    }
+
     /// The formula with no run in the arguments of its functions, so that those can be spelled.
     pub fn with_arguments_opened(&mut self, root: Id, done: &mut Rewritten) -> Outcome<Id> {
         let mut inner = Rewritten::new();
@@ -204,11 +230,7 @@ impl<'a> Scope<'a> {
             {
                 return Ok(argument);
             }
-            scope.rewrite(argument, &mut inner, &|_, _| true, &mut |scope, id, operands| {
-                matches!(scope.formulas[id].kind, Kind::Run(..))
-                    .then(|| scope.opened(id, operands, &[]))
-                    .transpose()
-            })
+            scope.without_runs(argument, &mut inner)
         })
     }
 

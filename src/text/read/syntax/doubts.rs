@@ -14,6 +14,8 @@ pub(crate) enum Doubt {
     FactorAfterDivisor,
     /// `k (n + 1)`, typed by hand.
     CallAfterBlank,
+    /// `exp(f)(x)`, typed by hand.
+    ArgumentAfterCall,
     /// MATLAB's `A'`.
     ConjugateTranspose,
     /// `a -b`, with a tab.
@@ -29,14 +31,16 @@ pub(crate) enum Doubt {
     Heading,
 }
 
+/// Whether the text after a parenthesis is one name, and the end of that parenthesis.
+pub(super) fn holds_one_name(inside: &str) -> bool {
+    let length = inside.bytes().take_while(u8::is_ascii_alphabetic).count();
+    length > 0 && inside[length..].starts_with(')')
+}
+
 impl Doubt {
     /// For a product without `*`. `after` is the text that follows its right factor's first token.
     pub fn of_juxtaposition(left: &Token, right: &Token, after: &str) -> Option<Self> {
         let is_tight = left.end() == right.offset;
-        let holds_one_name = || {
-            let length = after.bytes().take_while(u8::is_ascii_alphabetic).count();
-            length > 0 && after[length..].starts_with(')')
-        };
         let is_exponent = || {
             let digits = right.text.strip_prefix(['e', 'E']).map(|own| match own {
                 "" => after.strip_prefix(['+', '-']).unwrap_or(""),
@@ -46,7 +50,7 @@ impl Doubt {
         };
         match (left.kind, right.kind) {
             (_, Kind::Number) if !is_tight && !after.starts_with('^') => Some(Self::NumberAfterBlank),
-            (Kind::Name, Kind::Symbol('(')) if is_tight && holds_one_name() => Some(Self::CallAsProduct),
+            (Kind::Name, Kind::Symbol('(')) if is_tight && holds_one_name(after) => Some(Self::CallAsProduct),
             (Kind::Number, Kind::Name) if is_tight && is_exponent() => Some(Self::LetterAfterDigits),
             _ => None,
         }
@@ -80,6 +84,9 @@ impl Doubt {
             }
             Self::CallAfterBlank => {
                 "the name before this bracket is read as a function: remove the blank, or write * for a product"
+            }
+            Self::ArgumentAfterCall => {
+                "this bracket is read as a factor, and not as an argument of the call before it: write * to confirm it"
             }
             Self::ConjugateTranspose => {
                 "this ' is read as a transposition that conjugates nothing: write .' to confirm it"

@@ -346,6 +346,11 @@ impl<'a, 'b> Survey<'a, 'b> {
             Kind::Symbol(';') => {
                 self.note_if(self.open.last().is_some_and(|bracket| bracket.symbol == '['), "<rows>")
             }
+            Kind::Symbol('=') => {
+                let is_solver =
+                    |own: &Bracket| matches!(own.head, Some("dsolve" | "rsolve")) && !own.has_comma;
+                self.note_if(self.open.iter().take(8).any(is_solver), "<dsolve(=>");
+            }
             Kind::Symbol(',') => self.note_if(is_outside, "<comma>"),
             Kind::Symbol('.') => {
                 self.note_if(

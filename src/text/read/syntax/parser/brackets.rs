@@ -181,6 +181,7 @@ impl<'a, S: Sink<'a>> Parser<'a, '_, S> {
                 Ending::Value
             }
             Form::Call(name, bracket) if bracket == '[' || lists(FUNCTIONALS, name) => Ending::Function,
+            Form::Call(..) => Ending::Call,
             Form::Apply(_) => Ending::Function,
             _ => Ending::Value,
         };

@@ -4,7 +4,7 @@ use super::{Ending, Parser, Pending};
 use crate::text::greek;
 use crate::text::read::language::{Dot, Juxtaposition, Quote, Slashes, lists};
 use crate::text::read::source::{Fault, Outcome};
-use crate::text::read::syntax::doubts::Doubt;
+use crate::text::read::syntax::doubts::{Doubt, holds_one_name};
 use crate::text::read::syntax::form::{Form, Infix, Sink};
 use crate::text::read::syntax::lexer::{Gap, Kind, Lexer, Token, ends_sentence};
 use crate::text::read::syntax::run::starts_next_equation;
@@ -68,7 +68,7 @@ impl<'a, S: Sink<'a>> Parser<'a, '_, S> {
             }
             Kind::Symbol('\'') => return self.mark(Form::Prime),
             Kind::Dotted('\'') | Kind::Symbol('~') => return self.mark(Form::Transpose),
-            Kind::Symbol('!') => return self.mark(Form::Factorial),
+            Kind::Symbol('!') => return self.factorial(),
             Kind::Symbol('.') => return self.dot(),
             Kind::Dotted('^') => return self.power(Infix::Entrywise('^')),
             Kind::Dotted(symbol) => Infix::Entrywise(symbol),
@@ -157,6 +157,15 @@ impl<'a, S: Sink<'a>> Parser<'a, '_, S> {
         self.emit(form, 1, at).map(|()| Step::Again)
     }
 
+    /// Only Maple reads `n!!` as (n!)!.
+    fn factorial(&mut self) -> Outcome<Step> {
+        if self.lexer.rest().starts_with('!') && self.language.name() != "maple" {
+            let message = "a double factorial is not supported: write (2*n)!! as 2^n*n!, and (2*n - 1)!! as (2*n)!/(2^n*n!)";
+            return Err(Fault::syntax(self.token.offset, message));
+        }
+        self.mark(Form::Factorial)
+    }
+
     fn dot(&mut self) -> Outcome<Step> {
         let name = self.lexer.peek();
         match self.grammar().dot {
@@ -236,6 +245,9 @@ impl<'a, S: Sink<'a>> Parser<'a, '_, S> {
         if !is_tight && (is_prose || may_part_entries) {
             return Ok(Step::End);
         }
+        let may_be_argument =
+            self.ending == Ending::Call && token.is('(') && holds_one_name(self.lexer.rest());
+        self.doubt((is_tight && may_be_argument).then_some(Doubt::ArgumentAfterCall));
         let is_function = token.kind == Kind::Name && self.lexer.rest().starts_with(['(', '[', '\'']);
         let is_in_doubt = is_tight && !is_function;
         if self.governing() == Some(Infix::Power) {

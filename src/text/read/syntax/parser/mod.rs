@@ -26,6 +26,8 @@ enum Pending<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Ending {
     Value,
+    /// A value, which Maple could apply to further arguments.
+    Call,
     Function,
 }
 
