@@ -1,5 +1,6 @@
 //! With series or sequences in place of the functions, the results' identities hold.
 
+use oreform::text::{ReadOptions, read_matrix};
 use oreform::{Algorithm, ErrorKind, Matrix, Operator, Options, RationalFunction, Ring, Side};
 use oreform::{hermite, kernel, popov, solve, symmetric_power, uncouple};
 
@@ -137,4 +138,27 @@ fn a_widened_ring_holds_the_derivatives_and_shifts_that_were_lacking() {
             &as_matrix(&product(&wide).unwrap())
         ));
     }
+}
+
+#[test]
+fn the_banana_system_is_uncoupled_with_the_derivatives_of_its_period() {
+    let Some(text) = crate::real::file("initial_banana.m") else { return };
+    let second = "-((3 x^2 - 20 x + 9) dpsi[1][x] + (x - 3) psi[1][x])/(x (x - 1) (x - 9))";
+    let reading = ReadOptions::new().variable("x").derivative("psi[1][x]", "dpsi[1][x]");
+    let m = read_matrix(text, &reading.derivative("dpsi[1][x]", second)).unwrap().matrix;
+    let operator = uncouple(&m.first_order_system().unwrap(), 1, &Options::new()).unwrap();
+    assert_eq!(operator.order(), Some(4));
+
+    // The k-th derivative of the unknown is row·y, and the next row is row′ + row·M.
+    let field = m.ring().field();
+    let mut row: Vec<_> = (0..4).map(|j| field.integer(u8::from(j == 1))).collect();
+    let mut total = vec![field.zero(); 4];
+    for coefficient in operator.primitive().coefficients() {
+        total = total.iter().zip(&row).map(|(sum, entry)| sum + &(coefficient * entry)).collect();
+        let next = |j: usize| {
+            (0..4).fold(row[j].derivative(), |sum, i| &sum + &(&row[i] * &m[(i, j)].coefficient(0)))
+        };
+        row = (0..4).map(next).collect();
+    }
+    assert!(total.iter().all(RationalFunction::is_zero));
 }

@@ -4,6 +4,8 @@ mod germs;
 mod identities;
 #[path = "../random/mod.rs"]
 mod random;
+#[path = "../real/mod.rs"]
+mod real;
 mod relations;
 mod texts;
 
