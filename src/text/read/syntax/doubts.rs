@@ -1,6 +1,6 @@
 //! Places where a blank or a line break is read as its system would, but may mean something else.
 
-use super::lexer::{Gap, Kind, Token};
+use super::token::{Gap, Kind, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Doubt {

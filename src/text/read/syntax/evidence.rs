@@ -7,8 +7,9 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::lexer::{Gap, Kind, Lexer, Token, ends_sentence};
+use super::lexer::{Lexer, ends_sentence};
 use super::parser::holds_name;
+use super::token::{Gap, Kind, Token};
 use crate::text::functions;
 use crate::text::read::language::{FOREIGN, Grammar, Language, Quote};
 use crate::text::read::source::{Fault, Outcome};

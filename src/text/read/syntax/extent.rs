@@ -1,6 +1,7 @@
 //! Where a statement ends that is not parsed. This must hold for any code, so it looks at brackets and blocks only.
 
-use super::lexer::{Gap, Kind, Lexer, Token};
+use super::lexer::Lexer;
+use super::token::{Gap, Kind, Token};
 use crate::text::read::language::Blocks;
 
 /// The words that start a loop, a condition or a procedure in one language or another.

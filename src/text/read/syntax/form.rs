@@ -1,8 +1,9 @@
 //! What the parser finds, and hands on from the leaves up.
 
 use super::doubts::Doubt;
-use super::lexer::{Lexer, Token};
+use super::lexer::Lexer;
 use super::names::Names;
+use super::token::Token;
 use crate::text::read::source::Outcome;
 
 /// An operation between two operands.

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::Lexer;
+use super::token::{Kind, Token};
 use crate::coeff::split_indices;
 use crate::control;
 use crate::text::greek;

@@ -1,6 +1,7 @@
 //! The words that people write around a recurrence: a heading, a range of validity, and a remark.
 
-use super::lexer::{Kind, Lexer, Token, first_line};
+use super::lexer::{Lexer, first_line};
+use super::token::{Kind, Token};
 use crate::text::read::language::lists;
 use crate::text::read::source::{Fault, Outcome};
 

@@ -4,7 +4,8 @@
 use std::ops::Range;
 
 use super::doubts::Doubt;
-use super::lexer::{Gap as Blanks, Kind, Lexer, Token, first_line, has_break};
+use super::lexer::{Lexer, first_line, has_break};
+use super::token::{Gap as Blanks, Kind, Token};
 use crate::control::Charge;
 use crate::text::read::language::Rows;
 use crate::text::read::source::{Fault, Outcome};

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::form::Setting;
-use super::lexer::{Gap, Kind, Lexer, Token, first_line};
+use super::lexer::{Lexer, first_line};
 use super::names::{Names, indexed, indices};
+use super::token::{Gap, Kind, Token};
 use crate::control::Charge;
 use crate::text::functions;
 use crate::text::read::language::{Arithmetic, Builtin, Juxtaposition, Language, Slashes};

@@ -2,12 +2,13 @@
 
 use super::extent::{extent, is_terminator, starts_block};
 use super::form::{Form, Infix, Place};
-use super::lexer::{Gap, Kind, Lexer, Token, first_line};
+use super::lexer::{Lexer, first_line};
 use super::names::split_list;
 use super::parser::{Context, Parser};
 use super::prose::{self, JOINING_WORDS, Validity};
 use super::rows::{self, Table};
 use super::script::{Body, Caption, Script};
+use super::token::{Gap, Kind, Token};
 use super::tree::Node;
 use crate::text::read::ReadOptions;
 use crate::text::read::language::{Builtin, Declaration, Language, Rows, lists};

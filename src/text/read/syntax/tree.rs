@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::doubts::Doubt;
 use super::form::{Form, Place, Setting, Sink};
-use super::lexer::{Lexer, Token};
+use super::lexer::Lexer;
 use super::run::Scanner;
+use super::token::Token;
 use crate::control::Charge;
 use crate::text::read::Limits;
 use crate::text::read::language::Language;

@@ -6,8 +6,9 @@ use crate::text::read::language::{Arithmetic, Builtin, Juxtaposition, Rows, list
 use crate::text::read::source::{Fault, Outcome};
 use crate::text::read::syntax::doubts::Doubt;
 use crate::text::read::syntax::form::{Form, Infix, Place, Sink};
-use crate::text::read::syntax::lexer::{Gap, Kind, Lexer, Token};
+use crate::text::read::syntax::lexer::Lexer;
 use crate::text::read::syntax::rows::{Table, bracketed_rows};
+use crate::text::read::syntax::token::{Gap, Kind, Token};
 
 /// Far deeper than any list of matrices.
 const DEEPEST_LIST: usize = 32;

@@ -6,8 +6,9 @@ use crate::text::read::language::{Dot, Juxtaposition, Quote, Slashes, lists};
 use crate::text::read::source::{Fault, Outcome};
 use crate::text::read::syntax::doubts::{Doubt, holds_one_name};
 use crate::text::read::syntax::form::{Form, Infix, Sink};
-use crate::text::read::syntax::lexer::{Gap, Kind, Lexer, Token, ends_sentence};
+use crate::text::read::syntax::lexer::{Lexer, ends_sentence};
 use crate::text::read::syntax::run::starts_next_equation;
+use crate::text::read::syntax::token::{Gap, Kind, Token};
 
 /// Words that are as short as the names of constants.
 const SHORT_WORDS: &str = "if If is as or by in of to at on so it we";

@@ -7,7 +7,8 @@ pub(super) use brackets::holds_name;
 
 use super::doubts::Doubt;
 use super::form::{Form, Infix, NEGATION, Place, Setting, Sink};
-use super::lexer::{Gap, Kind, Lexer, Token};
+use super::lexer::Lexer;
+use super::token::{Gap, Kind, Token};
 use crate::text::read::Limits;
 use crate::text::read::language::{Blocks, Grammar, Juxtaposition, Language, Quote, lists};
 use crate::text::read::source::{Fault, Outcome, excerpt, within};
