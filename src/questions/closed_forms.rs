@@ -1,7 +1,7 @@
 //! Solutions in closed form.
 
 use super::common::A;
-use super::{Answer, Input, Problem, Question, Source};
+use super::{Answer, Input, Known, Problem, Question, Source};
 use crate::text::Value;
 use crate::{
     ClosedForms, Error, Expression, FirstOrderSolution, FirstOrderSolutions, Matrix, Operator, Options,
@@ -10,7 +10,8 @@ use crate::{
 
 const FUNCTIONS: Input =
     Input::optional("rhs", Source::NamedFile, "The column b of rational functions in A·y = b")
-        .chosen_by("b-matrix");
+        .chosen_by("b-matrix")
+        .knowing(Known::Spelled);
 
 pub(super) const QUESTIONS: &[Question] = &[
     Question {

@@ -1,10 +1,11 @@
 //! Inputs and settings that several questions share.
 
-use super::{Input, Kind, Setting, Source};
+use super::{Input, Kind, Known, Setting, Source};
 
 pub(super) const A: Input = Input::required("a", Source::File, "The matrix A; - is standard input");
 pub(super) const B: Input = Input::required("b", Source::File, "The matrix B").chosen_by("b-matrix");
-pub(super) const OPERATOR: Input = Input::required("a", Source::File, "The operator; - is standard input");
+pub(super) const OPERATOR: Input =
+    Input::required("a", Source::File, "The operator; - is standard input").knowing(Known::Named);
 pub(super) const OPERATORS: Input = Input::required(
     "a",
     Source::Files,

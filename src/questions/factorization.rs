@@ -1,13 +1,14 @@
 //! Factoring operators.
 
-use super::{Answer, Input, Problem, Question, Source};
+use super::common::OPERATOR;
+use super::{Answer, Problem, Question};
 use crate::text::Value;
 use crate::{Factorization, Result};
 
 pub(super) const QUESTIONS: &[Question] = &[Question {
     name: "factor",
     help: "A differential operator or a recurrence as a product, and which factors are proved irreducible",
-    inputs: &[Input::required("a", Source::File, "One operator; - is standard input")],
+    inputs: &[OPERATOR],
     settings: &[],
     results: &["factors", "irreducible"],
     answer: factor,

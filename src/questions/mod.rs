@@ -29,6 +29,6 @@ mod uncoupling;
 pub use answer::Answer;
 pub use order::Order;
 pub use problem::Problem;
-pub use question::{Content, Input, Kind, Question, Setting, Source};
+pub use question::{Content, Input, Kind, Known, Question, Setting, Source};
 pub use request::Request;
 pub use table::{all, as_json, find};

@@ -48,6 +48,17 @@ pub enum Content {
     Point,
 }
 
+/// What an input says of the known functions in equations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Known {
+    /// Nothing.
+    Unsaid,
+    /// A function that is never differentiated or shifted is known, since there are no more unknowns than equations.
+    Named,
+    /// The same, and the question looks into their expressions.
+    Spelled,
+}
+
 /// A matrix that a question takes. All inputs are read into one ring.
 #[derive(Clone, Copy, Debug)]
 pub struct Input {
@@ -59,6 +70,8 @@ pub struct Input {
     pub source: Source,
     /// What it holds.
     pub content: Content,
+    /// What it says of known functions.
+    pub known: Known,
     /// Whether it must be given.
     pub is_required: bool,
     /// The setting that chooses among the matrices of its text.
@@ -72,8 +85,18 @@ pub struct Input {
 impl Input {
     /// One that must be given.
     pub const fn required(name: &'static str, source: Source, help: &'static str) -> Self {
-        let content = Content::Matrix;
-        Self { name, help, source, content, is_required: true, chooser: None, which: None, fallback: None }
+        let (content, known) = (Content::Matrix, Known::Unsaid);
+        Self {
+            name,
+            help,
+            source,
+            content,
+            known,
+            is_required: true,
+            chooser: None,
+            which: None,
+            fallback: None,
+        }
     }
 
     /// One that may be left out.
@@ -85,6 +108,12 @@ impl Input {
     #[must_use]
     pub const fn holding(self, content: Content) -> Self {
         Self { content, ..self }
+    }
+
+    /// Says how the known functions in equations are read.
+    #[must_use]
+    pub const fn knowing(self, known: Known) -> Self {
+        Self { known, ..self }
     }
 
     /// Adds the setting that chooses among the matrices of its text.

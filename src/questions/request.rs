@@ -4,26 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::common::FACTORED;
-use super::{Answer, Content, Input, Kind, Order, Problem, Question, Source, equations};
+use super::{Answer, Content, Input, Kind, Known, Order, Problem, Question, Source, equations};
 use crate::text::{Equations, ReadOptions, read_matrices, read_terms};
 use crate::{Error, Matrix, Options, Result, Side};
 
 /// How people and their systems write the point at infinity.
 const INFINITY: [&str; 6] = ["infinity", "Infinity", "oo", "inf", "Inf", "∞"];
-
-/// These take no more unknowns than equations, so a function that is never differentiated or shifted is known.
-const ABOUT_ONE_EQUATION: [&str; 8] = [
-    "singularities",
-    "desingularize",
-    "symmetric-power",
-    "exterior-power",
-    "compose",
-    "factor",
-    "to-ode",
-    "to-recurrence",
-];
-/// These look into the known functions of a right side.
-const IN_CLOSED_FORM: [&str; 3] = ["hyperexponential-solutions", "hypergeometric-solutions", "closed-forms"];
 
 /// The text of an input, and what messages call it.
 #[derive(Clone, Debug)]
@@ -303,10 +289,9 @@ impl Request {
             Some(Order::Named(names)) => names.iter().fold(reading, |reading, name| reading.unknown(name)),
             _ => reading,
         };
-        let name = self.question.name;
-        let reading = reading.inhomogeneous(self.takes_right_side() || ABOUT_ONE_EQUATION.contains(&name));
-        ring.into_iter()
-            .fold(reading.known_as_expressions(IN_CLOSED_FORM.contains(&name)), ReadOptions::in_ring)
+        let says = |known: Known| self.question.inputs.iter().any(|input| input.known == known);
+        let reading = reading.inhomogeneous(self.takes_right_side() || says(Known::Named));
+        ring.into_iter().fold(reading.known_as_expressions(says(Known::Spelled)), ReadOptions::in_ring)
     }
 
     fn options(&self, options: &Options) -> Options {

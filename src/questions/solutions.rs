@@ -1,11 +1,10 @@
 //! From an equation to its solutions.
 
-use super::common::A;
+use super::common::{A, OPERATOR};
 use super::{Answer, Input, Kind, Problem, Question, Setting, Source};
 use crate::text::Value;
 use crate::{Error, ErrorKind, Matrix, Options, Result, Singularity, Solutions};
 
-const OPERATOR: Input = Input::required("a", Source::File, "One operator; - is standard input");
 const FUNCTIONS: Input =
     Input::optional("rhs", Source::NamedFile, "The column b of rational functions in A·y = b")
         .chosen_by("b-matrix");
