@@ -18,7 +18,7 @@ use crate::control::{self, Charge, Phase};
 use crate::poly::{Integer, Polynomial};
 use crate::zp::{Lagrange, Prime, Primes, Splitting};
 pub(crate) use crt::Crt;
-pub(crate) use oracle::{Domain, Group, Image, Oracle, Polled, Site, in_lanes};
+pub(crate) use oracle::{Domain, Group, Image, Oracle, Polled, Site, in_batches, in_lanes};
 pub(crate) use scale::{Residues, settle};
 use sparse::{PATIENCE, Sampler};
 use support::Support;

@@ -1,6 +1,7 @@
 //! What is lifted, and where its images come from.
 
-use crate::zp::{Lanes, Moduli, Prime, Splitting};
+use crate::control;
+use crate::zp::{LANES, Lanes, Moduli, Prime, Splitting};
 
 /// The roles of the variables.
 pub(crate) struct Domain<'a> {
@@ -20,7 +21,7 @@ pub(crate) struct Site {
 
 impl Site {
     /// A seed that differs from site to site.
-    pub fn seed(&self) -> u64 {
+    fn seed(&self) -> u64 {
         self.values.iter().fold(u64::from(self.prime.0), |seed, &x| seed.rotate_left(31) ^ u64::from(x))
     }
 }
@@ -32,6 +33,24 @@ pub(crate) fn in_lanes(sites: &[Site]) -> (Moduli, Vec<Lanes>) {
     let values =
         (0..sites[0].values.len()).map(|v| m.encode(Lanes::from_fn(|lane| site(lane).values[v]))).collect();
     (m, values)
+}
+
+/// The images from a `batch` that takes eight sites at a time, at random points and for `cost` word operations.
+pub(crate) fn in_batches(
+    sites: &[Site],
+    seed: u64,
+    cost: usize,
+    batch: impl Fn(&[Site], &mut fastrand::Rng) -> Option<Vec<Option<Image>>> + Sync,
+) -> Vec<Option<Image>> {
+    let of_batch = |sites: &[Site]| {
+        let mut random = fastrand::Rng::with_seed(seed ^ sites[0].seed());
+        let mut attempt = || batch(sites, &mut random).unwrap_or_else(|| vec![None; sites.len()]);
+        let images = attempt();
+        // One lost image spoils a whole interpolation in the parameters, and other points may save it.
+        if sites[0].values.len() > 1 && images.contains(&None) { attempt() } else { images }
+    };
+    let work = sites.len().div_ceil(LANES) * cost;
+    control::parallel_map(sites.chunks(LANES), work, of_batch).into_iter().flatten().collect()
 }
 
 impl Domain<'_> {

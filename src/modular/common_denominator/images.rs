@@ -237,17 +237,7 @@ impl Oracle for Images<'_> {
     }
 
     fn images(&self, sites: &[Site]) -> Vec<Option<Image>> {
-        let of_batch = |sites: &[Site]| {
-            let mut random = fastrand::Rng::with_seed(self.seed ^ sites[0].seed());
-            let mut attempt = || self.batch(sites, &mut random).unwrap_or_else(|| vec![None; sites.len()]);
-            let images = attempt();
-            // One lost image spoils a whole interpolation in the parameters, and other points may save it.
-            if sites[0].values.len() > 1 && images.contains(&None) { attempt() } else { images }
-        };
-        control::parallel_map(sites.chunks(LANES), sites.len().div_ceil(LANES) * self.batch_cost(), of_batch)
-            .into_iter()
-            .flatten()
-            .collect()
+        lift::in_batches(sites, self.seed, self.batch_cost(), |sites, random| self.batch(sites, random))
     }
 
     fn width(&self) -> usize {

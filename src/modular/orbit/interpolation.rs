@@ -1,7 +1,7 @@
 //! Fractions over one denominator from their values at arbitrary points, in eight lanes at once.
 
 use crate::control::{self, Charge};
-use crate::zp::{Lagrange, Lanes, Moduli};
+use crate::zp::{LANES, Lagrange, Lanes, Moduli};
 
 /// The combinations of the fractions whose denominator is sought at once. More would save few points.
 const COMBINATIONS: usize = 4;
@@ -39,8 +39,9 @@ impl Degrees {
         weight: Lanes,
     ) -> Option<Self> {
         let p = m.prime(lane);
-        let plain =
-            |values: &[Lanes]| values.iter().map(|&x| m.mul(x, Lanes([1; _])).0[lane]).collect::<Vec<u32>>();
+        let plain = |values: &[Lanes]| {
+            values.iter().map(|&x| m.mul(x, Lanes([1; LANES])).0[lane]).collect::<Vec<u32>>()
+        };
         let (basis, values) =
             (Lagrange::new(p, plain(points))?, plain(&combination(m, lists, weight, points.len())));
         let denominator = p.denominator_of(&basis, &values, SPARE_POINTS)?;

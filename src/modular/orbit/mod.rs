@@ -16,7 +16,7 @@ use super::program::Program;
 use super::proof::division;
 use super::search::{Attempt, Failure, Search};
 use crate::control;
-use crate::lift::{Group, Image, Oracle, Polled, Site};
+use crate::lift::{self, Group, Image, Oracle, Polled, Site};
 use crate::ore::{Ring, TermOrder};
 use crate::zp::{LANES, Lanes, TILE};
 use interpolation::{Degrees, fractions};
@@ -186,20 +186,11 @@ impl Oracle for Images<'_> {
     }
 
     fn images(&self, sites: &[Site]) -> Vec<Option<Image>> {
-        let of_batch = |sites: &[Site]| {
-            let mut random = fastrand::Rng::with_seed(self.seed ^ sites[0].seed());
-            let mut attempt = || {
-                let mut orbits = Orbits::new(self.system, self.entries, self.program, sites, &mut random);
-                orbits.extend(0..self.point_count());
-                self.interpolated(&orbits, sites.len(), &mut random)
-                    .unwrap_or_else(|| vec![None; sites.len()])
-            };
-            let images = attempt();
-            // One lost image spoils a whole interpolation in the parameters, and another orbit may save it.
-            if images.contains(&None) { attempt() } else { images }
-        };
-        let work = sites.len().div_ceil(LANES) * self.batch_cost();
-        control::parallel_map(sites.chunks(LANES), work, of_batch).into_iter().flatten().collect()
+        lift::in_batches(sites, self.seed, self.batch_cost(), |sites, random| {
+            let mut orbits = Orbits::new(self.system, self.entries, self.program, sites, random);
+            orbits.extend(0..self.point_count());
+            self.interpolated(&orbits, sites.len(), random)
+        })
     }
 
     fn width(&self) -> usize {
