@@ -1,13 +1,12 @@
-//! The least common denominator of many fractions, and their sums over it.
+//! The least common denominator of many fractions.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::cancel::gcd;
 use super::field::Field;
-use super::function::RationalFunction;
 use super::gcd::Operand;
-use super::{exact_quotient, product, sum_of_products};
+use super::{exact_quotient, product};
 use crate::control;
 use crate::poly::Polynomial;
 
@@ -44,23 +43,4 @@ pub(super) fn denominator(
     let work = 8 * fractions.iter().map(|[numerator, _]| numerator.bytes()).sum::<usize>();
     let scaled = |[numerator, own]: &[&Arc<Polynomial>; 2]| product(numerator, &cofactors[places[&***own]]);
     (product(largest, &extras), control::parallel_map(fractions, work, scaled))
-}
-
-impl RationalFunction {
-    /// Σ a·b over at least one pair of nonzero functions, cancelled only once. Each b should be the smaller.
-    pub(crate) fn sum_of_products(pairs: &[[&Self; 2]]) -> Self {
-        if let [[a, b]] = *pairs {
-            return a * b;
-        }
-        let field = pairs[0][0].field();
-        let over_both = |[a, b]: &[&Self; 2]| {
-            [b.numerator().clone(), product(a.denominator(), b.denominator())].map(Arc::new)
-        };
-        let fractions: Vec<_> = pairs.iter().map(over_both).collect();
-        let (common, multipliers) =
-            denominator(field, &fractions.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>());
-        let products: Vec<_> =
-            pairs.iter().zip(&multipliers).map(|([a, _], multiplier)| [a.numerator(), multiplier]).collect();
-        Self::normalised(field, sum_of_products(&products), common)
-    }
 }

@@ -15,6 +15,7 @@ mod generators;
 mod multimodular;
 mod number_field;
 mod radicals;
+mod sums;
 
 pub(crate) use algebraic::univariate;
 pub(crate) use base::Base;

@@ -40,9 +40,6 @@ pub fn factor(operator: &Operator, options: &Options) -> Result<Factorization> {
         if !is_multiple(&product(whole.ring(), &factors), &whole) {
             return Err(wrong_factor());
         }
-        // Constants such as cos φ are cleared as they are written, and not as they are held.
-        let has_functions = operator.ring().field().functions().is_some();
-        let factors = if has_functions { factors.iter().map(Operator::primitive).collect() } else { factors };
         Ok(Factorization { factors, irreducible })
     })
 }

@@ -2,7 +2,7 @@
 //!
 //! An integer is a polynomial in 2^104. Each entry is transformed once, however many products it takes part in.
 
-use dashu_base::{DivRem, Sign};
+use dashu_base::{Abs, DivRem, Sign};
 
 use crate::control::{self, Charge};
 use crate::poly::{Integer, bits, is_negative, words};
@@ -161,7 +161,7 @@ fn products(all: Vec<Integer>, factor: &Integer) -> Vec<Integer> {
     long.map_or_else(|| row[0].iter().map(|a| a * factor).collect(), |mut rows| rows.swap_remove(0))
 }
 
-/// 4ⁿ/d to within a few units, for d of n bits, by Newton's iteration.
+/// 4ⁿ/d to within a few units, for a positive d of n bits, by Newton's iteration.
 fn reciprocal(d: &Integer) -> Integer {
     let n = bits(d);
     if n < 4 * LEAST_BITS {
@@ -187,10 +187,10 @@ pub(super) fn div_rem(all: &[Integer], divisor: &Integer) -> Vec<(Integer, Integ
         });
     }
     // The top parts give each quotient to within a few units, and a short division settles the rest.
-    let precision = quotient_bits + GUARD_BITS;
-    let top =
-        if length > precision { divisor >> (length - precision) } else { divisor << (precision - length) };
-    let scaled = products(all.iter().map(|a| a >> (length - GUARD_BITS)).collect(), &reciprocal(&top));
+    let (precision, magnitude) = (quotient_bits + GUARD_BITS, divisor.abs());
+    let top = (magnitude << precision.saturating_sub(length)) >> length.saturating_sub(precision);
+    let tops = all.iter().map(|a| a >> (length - GUARD_BITS)).collect();
+    let scaled = products(tops, &(reciprocal(&top) * divisor.signum()));
     let estimates: Vec<Integer> = scaled.iter().map(|product| product >> (precision + GUARD_BITS)).collect();
     let multiples = products(estimates.clone(), divisor);
     let settle = |((a, estimate), multiple): ((&Integer, Integer), Integer)| {
@@ -219,7 +219,8 @@ mod tests {
             let (all, d) =
                 ([long, long, short, 1].map(|length| integer(random, length)), integer(random, short));
             assert_eq!(products(all.to_vec(), &d), all.each_ref().map(|a| a * &d));
-            assert!(bits(&(reciprocal(&d) - (Integer::ONE << (2 * bits(&d))) / &d)) < 8);
+            let magnitude = (&d).abs();
+            assert!(bits(&(reciprocal(&magnitude) - (Integer::ONE << (2 * bits(&d))) / magnitude)) < 8);
             for (a, (quotient, remainder)) in all.iter().zip(div_rem(&all, &d)) {
                 assert!(quotient * &d + &remainder == *a && bits(&remainder) <= bits(&d));
             }
