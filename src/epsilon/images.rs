@@ -13,7 +13,7 @@ use super::survey::Place;
 use super::variables::Variable;
 use crate::RationalFunction;
 use crate::control::{self, Charge};
-use crate::factor::{Sites, factors, image, trimmed};
+use crate::factor::{Sites, factors, image, shifted, trimmed};
 use crate::lift::Site;
 use crate::zp::Prime;
 
@@ -172,7 +172,7 @@ impl Intertwiner {
         let (p, n) = (site.prime, self.size);
         let _charge = Charge::of::<u32>(n.saturating_pow(4));
         let series = |system: &[RationalFunction]| {
-            let moved = |f: &RationalFunction| Some(translated(p, image(f, site)?, self.origin));
+            let moved = |f: &RationalFunction| Some(shifted(p, &image(f, site)?, self.origin));
             Series::new(p, n, system.iter().map(moved).collect::<Option<_>>()?)
         };
         let (mut left, mut right) = (series(&self.systems[0])?, series(&self.systems[1])?);
@@ -207,21 +207,14 @@ impl Intertwiner {
             let (i, j) = (place / n * n, place % n * n);
             let term = |a: usize, b: usize| p.dot(&halves[a][i..i + n], &psi[b][j..j + n]);
             let coefficient = |k: usize| (0..=k).fold(0, |sum, a| p.add(sum, term(a, k - a)));
-            trimmed(translated(p, (0..=self.degree).map(coefficient).collect(), p.sub(0, self.origin)))
+            trimmed(shifted(
+                p,
+                &(0..=self.degree).map(coefficient).collect::<Vec<_>>(),
+                p.sub(0, self.origin),
+            ))
         };
         Some(((0..n * n).map(entry).collect(), found))
     }
-}
-
-/// f(t + step).
-fn translated(p: Prime, mut coefficients: Vec<u32>, step: u32) -> Vec<u32> {
-    control::tick(coefficients.len().pow(2));
-    for done in 1..coefficients.len() {
-        for k in (done..coefficients.len()).rev() {
-            coefficients[k - 1] = p.add(coefficients[k - 1], p.mul(coefficients[k], step));
-        }
-    }
-    coefficients
 }
 
 /// The product of square matrices, which are stored by rows.

@@ -7,7 +7,7 @@
 use super::bounds::{Bounds, Run};
 use crate::coeff::RationalFunction;
 use crate::control::{self, Charge};
-use crate::factor::{full_image, image, trimmed};
+use crate::factor::{full_image, image, shifted, trimmed};
 use crate::lift::Site;
 use crate::ore::Operator;
 use crate::zp::Prime;
@@ -173,18 +173,12 @@ impl Frame {
         self.horner(highest_first, |k| self.p.add(self.start, k * step))
     }
 
-    /// The polynomial at t + `step`.
-    fn shifted(&self, polynomial: &[u32], step: u32) -> Vec<u32> {
-        let highest_first: Vec<u32> = polynomial.iter().rev().copied().collect();
-        self.horner(&highest_first, |_| self.p.sub(0, step)).into_iter().rev().collect()
-    }
-
     /// The product of the runs.
     fn expanded(&self, factors: &[(Vec<u32>, &Run)]) -> Vec<u32> {
         let mut product = vec![1];
         for (factor, run) in factors {
             for step in 0..run.length {
-                let moved = self.shifted(factor, step as u32);
+                let moved = shifted(self.p, factor, step as u32);
                 (0..run.exponent).for_each(|_| product = self.p.product(&moved, &product));
             }
         }
@@ -199,10 +193,10 @@ impl Frame {
         denominator: &[u32],
     ) -> Option<Vec<Vec<u32>>> {
         let (p, order, length) = (self.p, coefficients.len() - 1, self.length);
-        let local = |all: &[Vec<u32>]| all.iter().map(|f| self.shifted(f, self.start)).collect::<Vec<_>>();
+        let local = |all: &[Vec<u32>]| all.iter().map(|f| shifted(self.p, f, self.start)).collect::<Vec<_>>();
         let (coefficients, right_sides) = (local(coefficients), local(right_sides));
         let inverse = p.inverse(*coefficients[order].first().filter(|&&lead| lead != 0)?);
-        let denominator = self.shifted(denominator, self.start);
+        let denominator = shifted(self.p, denominator, self.start);
         let solution = |index: usize| {
             // Row i holds the series of the i-th derivative backwards, so that a product's term is a dot product.
             let mut derivatives = vec![vec![0; length]; order + 1];
