@@ -8,6 +8,8 @@ use crate::{Error, ErrorKind, Matrix, Result};
 /// The variable and the operator get the first of these names that the terms do not use.
 const VARIABLES: [&str; 6] = ["t", "n", "x", "k", "z", "t_"];
 const OPERATORS: [&str; 3] = ["D", "S", "D_"];
+/// After so many lines with consecutive indices, one without an index is a fault.
+const SURE_INDICES: usize = 4;
 
 /// Terms that were read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +23,7 @@ pub struct ParsedTerms {
     pub notes: Vec<String>,
 }
 
-/// Reads terms: one to a line, a list in any known syntax, or an OEIS b-file with an index and a term on each line.
+/// Reads terms: one to a line, a list in any known syntax, or an index and a term on each line, as in an OEIS b-file.
 ///
 /// Every name in them is a constant. Unless the options or a header say otherwise, the ring is `shift`.
 ///
@@ -41,9 +43,15 @@ pub fn read_terms(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Pars
     let text = decoded.trim_start_matches('\u{feff}');
     let has_header =
         text.starts_with("# oreform") || (text.trim_start().starts_with('{') && text.contains('"'));
-    let lines: Vec<&str> = text.lines().map(|line| line.split('#').next().unwrap_or("").trim()).collect();
-    if lines.iter().all(|line| line.is_empty()) {
+    let mut lines: Vec<&str> = text.lines().map(|line| line.split('#').next().unwrap_or("").trim()).collect();
+    let Some(first) = lines.iter().position(|line| !line.is_empty()) else {
         return Err(Error::new(ErrorKind::Parse, "there are no terms"));
+    };
+    lines[first] = without_a_number(lines[first]);
+    if let Some(place) = lines.iter().position(|line| without_a_number(line) != *line) {
+        return Err(
+            Error::new(ErrorKind::Parse, "expected one sequence, and here starts another").at(place + 1, 1)
+        );
     }
     let (first_index, list) = match numbered(&lines)? {
         Some((first_index, terms)) => (Some(first_index), Some(bracketed(&terms))),
@@ -55,6 +63,11 @@ pub fn read_terms(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Pars
     }
     options.limits.dimension = usize::MAX;
     let parsed = read_matrix(list.as_ref().map_or(bytes, String::as_bytes), &options)?;
+    let is_q_shift =
+        options.declared.ring.as_ref().is_some_and(|ring| ring.trim_start().starts_with("qshift"));
+    if is_q_shift && !parsed.matrix.ring().is_twisted() {
+        return Err(Error::invalid("with q = 1 the variable qⁿ is constant: use --ring shift"));
+    }
     let matrix = match (parsed.matrix.row_count(), parsed.matrix.column_count()) {
         _ if parsed.equations.is_some() => {
             return Err(Error::new(ErrorKind::Parse, "expected terms, found equations"));
@@ -85,23 +98,72 @@ fn is_number(word: &str) -> bool {
         && digits.bytes().all(|c| c.is_ascii_digit() || c == b'/')
 }
 
-/// If two or more lines each hold an index and a number: the first index, and each line's number.
+/// The index and the term of a line that holds both, with blanks or a comma between them.
+fn index_and_term(line: &str) -> Option<(i64, &str)> {
+    let (index, rest) = line.split_at(line.find(|c: char| c == ',' || c.is_whitespace())?);
+    let (index, rest) = (index.parse().ok()?, rest.trim_start());
+    let term = rest.strip_prefix(',').map_or(rest, str::trim_start);
+    // `1 + q` and `2 * q` are terms, and so is each of `1 2 3`.
+    let starts_with_operation =
+        term.starts_with(['*', '/', '^']) || term.starts_with("+ ") || term.starts_with("- ");
+    let is_list =
+        term.contains(',') || term.contains(char::is_whitespace) && term.split_whitespace().all(is_number);
+    (!term.is_empty() && !starts_with_operation && !is_list).then_some((index, term))
+}
+
+/// Whether a line names two columns, as `n,a(n)` does.
+fn is_heading(line: &str) -> bool {
+    let is_name = |word: &str| word.trim_start_matches([' ', '"']).starts_with(char::is_alphabetic);
+    line.split_once([',', '\t', ' '])
+        .is_some_and(|(index, term)| is_name(index) && is_name(term) && !term.contains(','))
+}
+
+/// The first two of these lines, each with its index, whose indices are not consecutive.
+fn gap(indices: &[(usize, i64)]) -> Option<&[(usize, i64)]> {
+    indices.windows(2).find(|pair| pair[0].1.checked_add(1) != Some(pair[1].1))
+}
+
+/// If two or more lines each hold an index and a term: the first index, and each line's term.
 fn numbered<'a>(lines: &[&'a str]) -> Result<Option<(i64, Vec<&'a str>)>> {
     let (mut indices, mut terms) = (Vec::new(), vec![""; lines.len()]);
     for (place, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_empty()) {
-        let Some((index, term)) = line.split_once(char::is_whitespace) else { return Ok(None) };
-        let (Ok(index), true) = (index.parse::<i64>(), is_number(term.trim())) else { return Ok(None) };
-        indices.push((place, index));
-        terms[place] = term.trim();
+        match index_and_term(line) {
+            Some((index, term)) => {
+                indices.push((place, index));
+                terms[place] = term;
+            }
+            None if place == 0 && is_heading(line) => {}
+            None if indices.len() >= SURE_INDICES && gap(&indices).is_none() => {
+                return Err(Error::new(ErrorKind::Parse, "expected an index and a term").at(place + 1, 1));
+            }
+            None => return Ok(None),
+        }
     }
-    if let Some(&[(_, before), (place, index)]) =
-        indices.windows(2).find(|pair| pair[0].1.checked_add(1) != Some(pair[1].1))
-    {
-        let message =
-            format!("the index {index} follows {before}, and a b-file's indices must be consecutive");
+    if let Some(&[(_, before), (place, index)]) = gap(&indices) {
+        // Lines such as `1 +q` are sums after all.
+        let is_sum = |&(place, _): &(usize, i64)| {
+            terms[place].starts_with(['+', '-']) && terms[place].contains(char::is_alphabetic)
+        };
+        if indices.iter().all(is_sum) {
+            return Ok(None);
+        }
+        let message = format!(
+            "the index {index} follows {before}, and a b-file's indices must be consecutive: \
+             if the lines hold terms only, write them as a list in brackets"
+        );
         return Err(Error::new(ErrorKind::Parse, message).at(place + 1, 1));
     }
     Ok((indices.len() >= 2).then(|| (indices[0].1, terms)))
+}
+
+/// A line without the A-number that stands before the terms in the OEIS's file of all sequences.
+fn without_a_number(line: &str) -> &str {
+    let is_a_number =
+        |word: &str| word.strip_prefix('A').is_some_and(|rest| rest.len() >= 6 && is_number(rest));
+    match line.split_once(',') {
+        Some((first, terms)) if is_a_number(first.trim_end()) => terms,
+        _ => line,
+    }
 }
 
 /// Whether the lines are terms with nothing around them, and so no statement or list of some language.

@@ -170,6 +170,27 @@ fn zeros_exceptions_and_periods() {
 }
 
 #[test]
+fn what_fits_is_never_excluded() {
+    let message = |terms: &str| {
+        let error = guessed(&constants(terms, &Field::default()), RingKind::Shift, GuessOptions::new());
+        error.unwrap_err().message().to_string()
+    };
+    // D² − 1 and (n + 3)·D³ − 3 fit.
+    for (terms, fit) in [("1,0,1,0,1,0", "(2, 0)"), ("1,0,0,1,0,0,1/2,0,0,1/6,0,0", "(3, 1)")] {
+        let message = message(terms);
+        let (excluded, rest) = message.split_once("; ").unwrap();
+        assert!(!excluded.contains(fit) && rest.starts_with(&format!("one of {fit} fits")), "{message}");
+    }
+}
+
+#[test]
+fn an_algebraic_series_cannot_start_far_out() {
+    let late =
+        guessed(&integers([1, 1, 2, 5, 14, 42]), RingKind::Commutative, GuessOptions::new().start(100_000));
+    assert_eq!(late.unwrap_err().kind(), ErrorKind::SizeLimit);
+}
+
+#[test]
 fn a_first_index_moves_the_equation() {
     let (field, terms) =
         (Field::default(), integers([1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362_880, 3_628_800]));

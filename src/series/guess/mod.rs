@@ -8,7 +8,6 @@ mod check;
 mod search;
 mod stage;
 
-use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::values::{check_indices, q_of};
@@ -24,6 +23,8 @@ use search::{Plan, Search};
 
 /// A message lists at most so many of the excluded orders.
 const LISTED_ORDERS: usize = 8;
+/// The series of an algebraic equation may start with so many zeros, or with as many as it has terms.
+const MOST_ZEROS: usize = 1000;
 
 /// Where the terms start, and any bounds on the equation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -148,6 +149,14 @@ impl Problem {
             Ok(zeros) => (zeros, bounds.start(0)),
             Err(_) => return Err(Error::invalid("an algebraic equation needs terms from index 0 or later")),
         };
+        if zeros > MOST_ZEROS.max(terms.len()) {
+            let message = format!(
+                "an algebraic equation takes the {zeros} terms before the first as 0, which is too many: \
+                 guess from index 0, and divide the root by {}^{zeros}",
+                ring.field().variable_name()
+            );
+            return Err(Error::new(ErrorKind::SizeLimit, message));
+        }
         let _charge = Charge::of::<RationalFunction>(2 * (zeros + terms.len()));
         let terms = [&vec![ring.field().zero(); zeros], terms].concat();
         Ok(Self { ring: ring.clone(), action, q: q_of(ring), terms, bounds, _charge })
@@ -172,7 +181,7 @@ impl Problem {
             }
             let mut search = Search::new(&sequence, self.bounds.order, self.bounds.degree);
             let Some(plan) = search.run() else {
-                return Some(Err(self.nothing_fits(&search.excluded, search.near_miss)));
+                return Some(Err(self.nothing_fits(&search)));
             };
             let operator = self.recover(sites, &plan)?;
             let (terms, start) = (&self.terms[..], self.bounds.start);
@@ -209,7 +218,7 @@ impl Problem {
         Some(if is_negated { -&operator } else { operator })
     }
 
-    fn nothing_fits(&self, excluded: &BTreeMap<usize, usize>, near_miss: Option<usize>) -> Error {
+    fn nothing_fits(&self, search: &Search) -> Error {
         let (what, order) = match self.action {
             Action::Shift => ("recurrence", "order"),
             Action::Derivative | Action::Theta => ("differential equation", "order"),
@@ -217,7 +226,7 @@ impl Problem {
         };
         // A pair says nothing more if a higher order reached the same degree.
         let mut corners: Vec<(usize, usize)> = Vec::new();
-        for (&order, &degree) in excluded {
+        for (&order, &degree) in &search.excluded {
             while corners.pop_if(|last| last.1 <= degree).is_some() {}
             corners.push((order, degree));
         }
@@ -227,13 +236,18 @@ impl Problem {
         }
         let pairs: Vec<String> =
             corners.iter().map(|(order, degree)| format!("({order}, {degree})")).collect();
-        let mut message = format!("no {what} fits the terms, which number {}: ", self.terms.len());
+        let verdict = if search.unconvincing.is_some() { "can be guessed from" } else { "fits" };
+        let mut message = format!("no {what} {verdict} the terms, which number {}: ", self.terms.len());
         message += &match (&pairs[..], self.bounds.order) {
             ([], Some(0)) => format!("the least {order} that is tried is 1"),
             ([], _) => format!("they are too few to exclude any {order}"),
             _ => format!("excluded are all with ({order}, degree) up to {}", pairs.join(", ")),
         };
-        if let Some(place) = near_miss {
+        if let Some((order, degree)) = search.unconvincing {
+            message +=
+                &format!("; one of ({order}, {degree}) fits, but too few terms are nonzero to believe it");
+        }
+        if let Some(place) = search.near_miss {
             message +=
                 &format!("; one fits most of them, but not near index {}", self.bounds.start + place as i64);
         }

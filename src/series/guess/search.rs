@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::ansatz::{Action, Relation, Sequence};
-use super::stage::{Fit, LEAST_SURPLUS, Stage, degree_of, fits};
+use super::stage::{Fit, LEAST_SURPLUS, Stage, Trial, degree_of, fits, trial};
 use crate::control::{self, Phase};
 
 /// The first terms are tried alone, and then twice as many each time.
@@ -52,12 +52,21 @@ pub(super) struct Search<'a> {
     pub excluded: BTreeMap<usize, usize>,
     /// The place of the latest term in the second half at which an operator stopped fitting.
     pub near_miss: Option<usize>,
+    /// The order and the degree of an operator that fits all terms, too many of which are 0 to believe it.
+    pub unconvincing: Option<(usize, usize)>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(sequence: &'a Sequence, most_order: Option<usize>, most_degree: Option<usize>) -> Self {
         let most_degree = most_degree.unwrap_or(usize::MAX);
-        Self { sequence, most_order, most_degree, excluded: BTreeMap::new(), near_miss: None }
+        Self {
+            sequence,
+            most_order,
+            most_degree,
+            excluded: BTreeMap::new(),
+            near_miss: None,
+            unconvincing: None,
+        }
     }
 
     pub fn run(&mut self) -> Option<Plan> {
@@ -131,13 +140,19 @@ impl<'a> Search<'a> {
 
     /// What the fits of one order generate, or else those of the least degree, if that holds for all terms.
     fn attempt(&mut self, order: usize, length: usize) -> Option<Plan> {
-        let found = fits(self.sequence, order, length, self.most_degree);
+        let Trial { fits: found, least_degree, unconvincing } =
+            trial(self.sequence, order, length, self.most_degree);
         let lowest = found.iter().take_while(|fit| fit.degree == found[0].degree).count();
         let mut counts = vec![found.len(), lowest];
         counts.dedup();
         let plan = counts.into_iter().filter(|&count| count > 0).find_map(|count| self.plan(&found[..count]));
-        if let (None, Some(degree)) = (&plan, self.reach(order, length)) {
-            self.excluded.insert(order, degree);
+        if let (None, Some(reach)) = (&plan, self.reach(order, length)) {
+            self.excluded.extend(least_degree.checked_sub(1).map(|degree| (order, degree.min(reach))));
+        }
+        if let Some(degree) = unconvincing.filter(|_| length == self.sequence.terms.len())
+            && self.unconvincing.is_none_or(|(_, earlier)| degree < earlier)
+        {
+            self.unconvincing = Some((order, degree));
         }
         plan.map(|plan| Plan { surplus: plan.surplus + self.sequence.terms.len() - length, ..plan })
     }

@@ -23,8 +23,22 @@ pub(super) struct Fit {
     relation: Relation,
 }
 
+/// What the first terms say about one order.
+pub(super) struct Trial {
+    /// Those that can be believed, by rising degree.
+    pub fits: Vec<Fit>,
+    /// The least degree of any operator that satisfies the equations, be it by chance.
+    pub least_degree: usize,
+    /// The least degree of one that would be believed if fewer terms were 0.
+    pub unconvincing: Option<usize>,
+}
+
 /// The fits of this order to the first `length` terms, by rising degree.
 pub(super) fn fits(sequence: &Sequence, order: usize, length: usize, most_degree: usize) -> Vec<Fit> {
+    trial(sequence, order, length, most_degree).fits
+}
+
+pub(super) fn trial(sequence: &Sequence, order: usize, length: usize, most_degree: usize) -> Trial {
     let ansatz = sequence.ansatz(order, length);
     let (basis, conditions, equations) =
         (&ansatz.basis, ansatz.conditions(), sequence.equations(order, length));
@@ -47,7 +61,10 @@ pub(super) fn fits(sequence: &Sequence, order: usize, length: usize, most_degree
         let spare = (conditions - basis.settled[row]).saturating_sub(LEAST_SURPLUS);
         Some(Fit { row, degree: basis.degrees[row], length: length - spare, surplus, relation })
     };
-    rows.iter().zip(basis.rows(&rows)).filter_map(fit).collect()
+    let fits: Vec<Fit> = rows.iter().zip(basis.rows(&rows)).filter_map(fit).collect();
+    let dropped = rows.iter().find(|&&row| fits.iter().all(|fit| fit.row != row));
+    let least_degree = basis.degrees.iter().copied().min().unwrap_or(0);
+    Trial { fits, least_degree, unconvincing: dropped.map(|&row| basis.degrees[row]) }
 }
 
 /// The choices that led to an operator at one site, so that they can be repeated at others.
