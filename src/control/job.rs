@@ -192,7 +192,7 @@ pub(crate) fn report(phase: Phase, done: usize, total: Option<usize>) {
 
 /// Gives the progress an estimate from now on.
 pub(crate) fn announce(estimate: Estimate) {
-    for job in current().iter().flat_map(|job| job.lineage()) {
+    for job in current().iter().flat_map(|job| job.lineage()).take_while(|job| !job.control.hides_estimates) {
         job.progress.lock().unwrap_or_else(PoisonError::into_inner).0.estimate = Some(estimate);
     }
 }

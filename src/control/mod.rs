@@ -123,6 +123,8 @@ pub struct Control {
     pub(crate) proof: Option<bool>,
     /// Whether the progress of the work is kept from the jobs around it.
     is_silent: bool,
+    /// Whether estimates are kept from them.
+    hides_estimates: bool,
 }
 
 impl Control {
@@ -179,7 +181,13 @@ impl Control {
             && self.cancel.is_none()
             && self.progress.is_none()
             && self.proof.is_none()
+            && !self.hides_estimates
     }
+}
+
+/// Runs work in which the engine finds only inner results, whose sizes say nothing of the answer's.
+pub(crate) fn without_estimates<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    Control { hides_estimates: true, ..Control::new() }.run(work)
 }
 
 impl fmt::Debug for Control {

@@ -158,6 +158,16 @@ impl Array {
         Self::from_fn(&self.field, rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
     }
 
+    /// These rows, and then those of another matrix.
+    pub fn above(&self, other: &Self) -> Self {
+        Self::new(
+            &self.field,
+            self.rows + other.rows,
+            self.columns,
+            [self.entries(), other.entries()].concat(),
+        )
+    }
+
     /// Puts a part into these rows and columns.
     pub fn place(&mut self, rows: &[usize], columns: &[usize], part: &Self) {
         for (i, &row) in rows.iter().enumerate() {

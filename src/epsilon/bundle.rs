@@ -80,11 +80,16 @@ impl Bundle {
     /// For a pole of order k > 1, the vectors that the leading matrix kills form the next lattice in the saturation of
     /// Gérard and Levelt. If a lattice with a lower order exists, the largest is reached in fewer than n steps.
     pub fn lower_pole(&mut self, point: &Point) -> usize {
+        self.lower_pole_by(point, |leading| leading)
+    }
+
+    /// The same with rows in place of the leading matrix that may kill fewer vectors, and so reach less.
+    pub fn lower_pole_by(&mut self, point: &Point, rows: impl Fn(Array) -> Array) -> usize {
         let mut local = self.local(point);
         let mut order = point.matrix_order(&local);
         let (mut best, mut steps) = (self.clone(), 0);
         while order > 1 && steps + 1 < self.degrees.len() {
-            let leading = point.leading(&local, order);
+            let leading = rows(point.leading(&local, order));
             let conditions = point.values.echelon(&leading);
             if conditions.pivots.len() == self.degrees.len() {
                 break;
@@ -139,6 +144,11 @@ impl Bundle {
             }
         }
         Step { direction, basis, degrees: degrees.iter().map(|degree| direction.sign() * degree).collect() }
+    }
+
+    /// Passes to the bundle that these columns span, with these degrees.
+    pub fn change_basis(&mut self, basis: Array, degrees: Vec<i64>) {
+        self.take(Step { direction: Direction::Lower, basis, degrees });
     }
 
     pub fn take(&mut self, Step { direction, basis, degrees }: Step) {

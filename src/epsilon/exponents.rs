@@ -80,7 +80,7 @@ fn small_integer(value: &RationalFunction) -> Result<Option<i64>> {
 }
 
 /// The classes of these exponents, in ascending order, if all are integers.
-pub(super) fn integer_classes(exponents: &[RationalFunction]) -> Result<Option<Vec<Class>>> {
+fn integer_classes(exponents: &[RationalFunction]) -> Result<Option<Vec<Class>>> {
     let mut classes = Vec::new();
     for equal in exponents.chunk_by(|a, b| a == b) {
         let Some(integer_part) = small_integer(&equal[0])? else { return Ok(None) };
@@ -89,6 +89,36 @@ pub(super) fn integer_classes(exponents: &[RationalFunction]) -> Result<Option<V
         classes.push(Class { integer_part, polynomial });
     }
     Ok(Some(classes))
+}
+
+/// The classes by which exponents that differ by integers all become the least of them, or 0 if all are integers.
+/// It is `None` if none would move, or one further than `reach`.
+pub(super) fn resonant_classes(
+    polynomial: &[RationalFunction],
+    point: &Point,
+    reach: usize,
+) -> Option<Vec<Class>> {
+    let (field, exponents) = (polynomial[0].field(), roots(&rational_part(polynomial, point)));
+    let are_integers =
+        exponents.len() + 1 == polynomial.len() && exponents.iter().all(|own| as_integer(own).is_some());
+    let (mut classes, mut others) = (Vec::new(), polynomial.to_vec());
+    for exponent in &exponents {
+        let excess = exponents.iter().filter_map(|other| as_integer(&(exponent - other))).max();
+        let integer_part = if are_integers { as_integer(exponent) } else { excess };
+        let integer_part =
+            i64::try_from(integer_part?).ok().filter(|own| own.unsigned_abs() <= reach as u64)?;
+        classes.push(Class {
+            integer_part,
+            polynomial: vec![&field.integer(integer_part) - exponent, field.one()],
+        });
+        // Division by s − exponent.
+        for k in (1..others.len()).rev() {
+            others[k - 1] = &others[k - 1] + &(&others[k] * exponent);
+        }
+        others.remove(0);
+    }
+    classes.push(Class { integer_part: 0, polynomial: others });
+    classes.iter().any(|class| class.integer_part != 0).then_some(classes)
 }
 
 /// The classes of the roots of a characteristic polynomial, if each is an integer plus ε times something free of ε.

@@ -63,7 +63,7 @@ impl EpsForm {
 /// If the ring is not `diff` or `euler`, the coefficients are not rational, A is not a first-order system, `eps` is no
 /// parameter, or a limit is reached.
 pub fn eps_form(a: &Matrix, eps: &str, is_partial: bool, options: &Options) -> Result<EpsOutcome> {
-    options.run(|| {
+    system::run(options, || {
         let (ring, matrix) = system::read(a, "an ε-form", options)?;
         Task::new(&ring, &[ring.field().variable_name()], vec![matrix], eps)?.solve(is_partial)
     })
@@ -86,7 +86,7 @@ pub fn eps_form_of_partials(
     if ring != *first.ring() {
         return Err(Error::new(ErrorKind::Unsupported, "a system in several variables needs the ring diff"));
     }
-    options.run(|| {
+    system::run(options, || {
         for (_, matrix) in partials {
             first.check_fit(matrix, matrix.row_count() == first.row_count())?;
             matrix.first_order_system()?;

@@ -5,6 +5,7 @@ use super::bundle::{Bundle, Direction, Step};
 use super::coupling::{Coupling, Poles, Resonance, changed_coupling};
 use super::exponents::{in_variable, monic_coefficients};
 use super::form::eps_form;
+use super::lattice::simplify_pole;
 use super::point::{Point, points};
 use super::system;
 use super::variables::Variable;
@@ -38,7 +39,7 @@ pub struct FuchsianForm {
 /// If the ring is not `diff` or `euler`, the coefficients are not rational, A is not a first-order system, or a limit
 /// is reached.
 pub fn fuchsian_form(a: &Matrix, options: &Options) -> Result<FuchsianForm> {
-    options.run(|| {
+    system::run(options, || {
         let (ring, given) = system::read(a, "a Fuchsian form", options)?;
         let (field, size) = (ring.field(), given.row_count());
         let (blocks, known) = (system::blocks(std::slice::from_ref(&given)), points(&given));
@@ -104,7 +105,7 @@ fn ordinary_point(field: &Field, taken: &[&Point]) -> Point {
 /// One block with its least pole orders. `known` holds its poles, and those of the other blocks.
 fn reduce(matrix: Array, known: &[Point]) -> Bundle {
     let (field, mut bundle) = (matrix.field().clone(), Bundle::new(matrix));
-    let regular: Vec<&Point> = known.iter().filter(|point| bundle.lower_pole(point) <= 1).collect();
+    let regular: Vec<&Point> = known.iter().filter(|point| simplify_pole(&mut bundle, point) <= 1).collect();
     for direction in [Direction::Lower, Direction::Raise] {
         while !bundle.is_balanced() {
             let mut rational = regular.iter().filter(|point| point.degree() == 1);

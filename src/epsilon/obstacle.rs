@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::point::Point;
+use super::variables::Variable;
 use crate::poly::integer_gcd;
 use crate::{Field, Integer, RationalFunction};
 
@@ -98,14 +99,15 @@ pub(super) fn change_of_variable(obstacles: &[Obstacle], field: &Field) -> Optio
     for obstacle in obstacles {
         let ramification = obstacle.ramification.filter(|_| obstacle.variable == field.variable_name())?;
         denominators.push(Integer::from(ramification));
-        let point = obstacle.point.as_ref()?;
+        let point =
+            obstacle.point.as_ref()?.as_ref().map(|factor| factor.to_field(field)).transpose().ok()?;
         points.extend((!points.contains(&point)).then_some(point));
     }
     let degree =
         u32::try_from(common_denominator(&denominators)).ok().filter(|&own| own <= LARGEST_RAMIFICATION)?;
-    points.sort_by_key(|point| point.is_none());
+    points.sort_by_key(Option::is_none);
     let (t, one, number) = (field.variable(), field.one(), |n: i32| field.integer(n));
-    match points[..] {
+    match &points[..] {
         [Some(p), None] if p.degree() == 1 => Some(&p.root() + &t.pow(degree)),
         [Some(p), Some(q)] if p.degree() == 1 && q.degree() == 1 => {
             let (a, b) = if p.root().is_zero() { (p.root(), q.root()) } else { (q.root(), p.root()) };
@@ -123,4 +125,9 @@ pub(super) fn change_of_variable(obstacles: &[Obstacle], field: &Field) -> Optio
         }
         _ => None,
     }
+}
+
+/// The same for whichever variable shows all obstacles. The function lies in a field of which that is the variable.
+pub(crate) fn change_of_any_variable(obstacles: &[Obstacle], field: &Field) -> Option<RationalFunction> {
+    change_of_variable(obstacles, &Variable::new(field, &obstacles.first()?.variable).ok()?.field)
 }

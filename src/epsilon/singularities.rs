@@ -1,13 +1,17 @@
 //! The singular points of a first-order system.
 
 use super::array::Array;
-use super::bundle::Bundle;
-use super::exponents::{integer_classes, rational_part, remove_integer_parts};
+use super::exponents::rational_part;
+use super::lattice::Lattice;
 use super::point::{Point, points};
 use super::system::{self, unused_name};
 use crate::factor::{as_integer, ascending, roots};
 use crate::ore::{Matrix, Operator, Ring, RingKind};
+use crate::series::has_logarithms;
 use crate::{Integer, Options, RationalFunction, Result, Singularity, SingularityKind, control};
+
+/// Up to this exponent, steps that remove a pole are cheaper than the series there.
+const MOST_STEPS: usize = 8;
 
 /// Each irreducible factor of the denominators of M, and then infinity, for a first-order system A·Y = 0.
 ///
@@ -19,7 +23,7 @@ use crate::{Integer, Options, RationalFunction, Result, Singularity, Singularity
 /// If the ring is not `diff` or `euler`, the coefficients are not rational, A is not a first-order system, or a limit
 /// is reached.
 pub fn system_singularities(a: &Matrix, options: &Options) -> Result<Vec<Singularity>> {
-    options.run(|| {
+    system::run(options, || {
         let (ring, matrix) = system::read(a, "the search for singular points", options)?;
         let indicial_ring =
             Ring::named(RingKind::Commutative, ring.field(), &unused_name(ring.field(), "s"))?;
@@ -47,42 +51,45 @@ fn classify(
     ring: &Ring,
     options: &Options,
 ) -> Result<(SingularityKind, Vec<Vec<RationalFunction>>)> {
-    let mut diagonals: Vec<Bundle> =
-        blocks.iter().map(|block| Bundle::new(matrix.select(block, block))).collect();
-    let orders: Vec<usize> = diagonals.iter_mut().map(|own| own.lower_pole(point)).collect();
-    let mut polynomials = Vec::new();
-    for (own, &order) in diagonals.iter().zip(&orders) {
-        polynomials.push(match order {
-            ..=1 => point.values.characteristic_polynomial(&own.residue(point)),
-            _ => irregular_indicial(&own.matrix.to_matrix(ring), point, options)?,
+    let (mut lattices, mut polynomials) = (Vec::new(), Vec::new());
+    for block in blocks {
+        let lattice = Lattice::largest(matrix.select(block, block), point);
+        polynomials.push(match lattice.order {
+            ..=1 => lattice.indicial(),
+            _ => irregular_indicial(&matrix.select(block, block).to_matrix(ring), point, options)?,
         });
+        lattices.push(lattice);
     }
-    if orders.iter().any(|&order| order > 1) {
+    if lattices.iter().any(|own| own.order > 1) {
         return Ok((SingularityKind::Irregular, polynomials));
-    } else if polynomials.iter().any(|own| natural_roots(own, point).is_none()) {
+    } else if polynomials.iter().any(|own| highest_natural_root(own, point).is_none()) {
         return Ok((SingularityKind::Regular, polynomials));
     }
     // Only the whole system shows whether all solutions are power series.
-    let mut whole = Bundle::new(matrix.clone());
-    whole.lower_pole(point);
-    let polynomial = point.values.characteristic_polynomial(&whole.residue(point));
-    let mut kind = SingularityKind::Regular;
-    if let Some(exponents) = natural_roots(&polynomial, point) {
-        // With all exponents 0, any residue that is left gives a logarithm.
-        let classes = integer_classes(&exponents)?.expect("they are integers");
-        remove_integer_parts(&mut whole, point, classes).expect("these are the exponents");
-        if whole.residue(point).is_zero() {
-            kind = SingularityKind::Apparent;
+    let mut whole =
+        if blocks.len() == 1 { lattices.remove(0) } else { Lattice::largest(matrix.clone(), point) };
+    let polynomial = whole.indicial();
+    let is_apparent = match highest_natural_root(&polynomial, point) {
+        None => false,
+        Some(highest) if highest <= MOST_STEPS.into() => {
+            // With all exponents 0, any residue that is left gives a logarithm.
+            whole.equalise(&polynomial, MOST_STEPS);
+            !whole.has_pole()
         }
-    }
-    Ok((kind, vec![polynomial]))
+        Some(_) => {
+            let place = whole.point.factor.clone().map_or(crate::Point::Infinity, crate::Point::RootOf);
+            !has_logarithms(&whole.matrix().to_matrix(ring), &place)?
+        }
+    };
+    Ok((if is_apparent { SingularityKind::Apparent } else { SingularityKind::Regular }, vec![polynomial]))
 }
 
-/// The roots of a monic polynomial in s, if all are integers and none is negative.
-fn natural_roots(polynomial: &[RationalFunction], point: &Point) -> Option<Vec<RationalFunction>> {
-    let is_natural = |f: &RationalFunction| as_integer(f).is_some_and(|own| own >= Integer::ZERO);
-    let found = roots(&rational_part(polynomial, point));
-    (found.len() + 1 == polynomial.len() && found.iter().all(is_natural)).then_some(found)
+/// The highest root of a monic polynomial in s, if all are integers and none is negative.
+fn highest_natural_root(polynomial: &[RationalFunction], point: &Point) -> Option<Integer> {
+    let found: Vec<Integer> =
+        roots(&rational_part(polynomial, point)).iter().filter_map(as_integer).collect();
+    let are_natural = found.len() + 1 == polynomial.len() && found.iter().all(|root| *root >= Integer::ZERO);
+    found.into_iter().max().filter(|_| are_natural)
 }
 
 /// The indicial polynomial of the scalar equation of a block that is irregular at the point.

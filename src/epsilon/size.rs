@@ -67,16 +67,19 @@ pub(super) fn reduce_columns(transform: &mut Array, blocks: &[Vec<usize>], gener
     constant
 }
 
-/// The rows of the constant matrix that reduces these rows of T by the columns of their block.
-fn reducing_rows(rows: &Array, block: &[usize], generators: &[usize]) -> Array {
-    let (field, width) = (rows.field(), rows.column_count());
-    // Each row of `spelled` holds the coefficients of one monomial in one row of T, over its common denominator.
-    let mut spelled = Vec::new();
+/// For each row over its common denominator, the coefficients of each monomial in these generators, highest first.
+pub(super) fn spelled_out(rows: &Array, generators: &[usize]) -> Array {
+    spelled_out_for(rows, &all(rows.column_count()), generators)
+}
+
+/// The same for only those monomials that occur in some columns.
+fn spelled_out_for(rows: &Array, columns: &[usize], generators: &[usize]) -> Array {
+    let (field, mut spelled) = (rows.field(), Vec::new());
     for i in 0..rows.row_count() {
         let (_, numerators) =
             RationalFunction::clear_denominators(field, &rows.row(i).iter().collect::<Vec<_>>());
         let parts: Vec<_> = numerators.iter().map(|own| coefficients(own, generators)).collect();
-        let monomials: BTreeSet<&Vec<u32>> = block.iter().flat_map(|&j| parts[j].keys()).collect();
+        let monomials: BTreeSet<&Vec<u32>> = columns.iter().flat_map(|&j| parts[j].keys()).collect();
         for monomial in monomials.into_iter().rev() {
             let entry = |part: &BTreeMap<_, Polynomial>| {
                 part.get(monomial).map_or_else(|| field.zero(), |own| field.element(own.clone()))
@@ -84,7 +87,13 @@ fn reducing_rows(rows: &Array, block: &[usize], generators: &[usize]) -> Array {
             spelled.push(parts.iter().map(entry).collect());
         }
     }
-    let (spelled, plain) = (Array::from_rows(field, width, spelled), ResidueField::default());
+    Array::from_rows(field, rows.column_count(), spelled)
+}
+
+/// The rows of the constant matrix that reduces these rows of T by the columns of their block.
+fn reducing_rows(rows: &Array, block: &[usize], generators: &[usize]) -> Array {
+    let (width, spelled, plain) =
+        (rows.column_count(), spelled_out_for(rows, block, generators), ResidueField::default());
     let pivots = plain.echelon(&spelled.select(&all(spelled.row_count()), block)).sources;
     let inverse = spelled.select(&pivots, block).inverse();
     let mut change = -&(&inverse * &spelled.select(&pivots, &all(width)));

@@ -1,8 +1,8 @@
 //! The local conditions for an ε-form, each read from the given basis before any change makes it large.
 
 use super::array::Array;
-use super::bundle::Bundle;
 use super::exponents::{Class, classes, rational_part, roots_at_zero};
+use super::lattice::Lattice;
 use super::obstacle::{Obstacle, ObstacleKind, common_denominator};
 use super::point::{Point, points};
 use crate::factor::{as_integer, roots};
@@ -31,14 +31,14 @@ pub(super) fn survey(matrix: &Array, eps: usize) -> Result<Result<Vec<Place>, Ve
 }
 
 fn exponents_at(matrix: &Array, point: &Point, eps: usize) -> Result<Result<Vec<Class>, Obstacle>> {
-    let (mut bundle, field) = (Bundle::new(matrix.clone()), matrix.field());
-    let order = bundle.lower_pole(point);
+    let (lattice, field) = (Lattice::largest(matrix.clone(), point), matrix.field());
+    let order = lattice.order;
     if order > 1 {
         let cause =
             format!("the system is irregular: no change of basis gives a pole of order below {order}");
         return Ok(Err(Obstacle::new(ObstacleKind::Irregular, field, cause)));
     }
-    let polynomial = point.values.characteristic_polynomial(&bundle.residue(point));
+    let polynomial = lattice.indicial();
     Ok(classes(&polynomial, point, eps)?.ok_or_else(|| match point.involves(eps) {
         true => moving_pole(field, eps),
         false => wrong_exponent(&polynomial, point, eps),

@@ -23,6 +23,11 @@ pub(super) fn read(a: &Matrix, what: &str, options: &Options) -> Result<(Ring, A
     Ok((ring, matrix.map(|entry| entry.quotient(a.ring().delta_t()))))
 }
 
+/// Runs a computation under the options. What the engine expects of an inverse on the way is not told.
+pub(super) fn run<T>(options: &Options, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    options.run(|| crate::control::without_estimates(work))
+}
+
 pub(super) fn failed_proof() -> Error {
     Error::new(ErrorKind::Internal, "the change of basis that was found fails its proof")
 }

@@ -1,10 +1,11 @@
 //! Changes of basis that simplify the poles of a system.
 
 use super::{Answer, Content, Input, Kind, Problem, Question, Setting, Source};
-use crate::epsilon::unused_name;
+use crate::epsilon::{change_of_any_variable, unused_name};
 use crate::text::Value;
 use crate::{
-    EpsOutcome, Error, Letter, Matrix, Obstacle, Operator, RationalFunction, Result, Ring, RingKind,
+    EpsOutcome, Error, ErrorKind, Field, Letter, Matrix, Obstacle, Operator, RationalFunction, Result, Ring,
+    RingKind,
 };
 
 /// The names that ε is known by, unless one is given.
@@ -96,11 +97,16 @@ fn eps_form(p: &Problem) -> Result<Answer> {
     let mut answer = Answer::new(&ring).with("T", Value::Absent).with("M", Value::Absent);
     if let Some(form) = &outcome.form {
         let wants_letters = p.flag("letters") && outcome.obstacles.is_empty();
-        let letters = wants_letters.then(|| form.letters(&p.options)).transpose()?;
+        let (letters, remarks) = match wants_letters.then(|| form.letters(&p.options)).transpose() {
+            Err(error) if error.kind() == ErrorKind::Unsupported => {
+                (None, vec![format!("no letters are given: {}", error.message())])
+            }
+            letters => (letters?, Vec::new()),
+        };
         if letters.iter().flatten().any(|letter| letter.is_split) {
             ring = with_root(&ring)?;
         }
-        answer = with_transform(moved(&form.transform, &ring, Ok)?);
+        answer = Answer { remarks, ..with_transform(moved(&form.transform, &ring, Ok)?) };
         for (variable, matrix) in &form.matrices {
             let name = if form.matrices.len() == 1 { "M".to_string() } else { format!("M_{variable}") };
             answer = answer.with(&name, moved(matrix, &ring, Ok)?);
@@ -112,7 +118,7 @@ fn eps_form(p: &Problem) -> Result<Answer> {
     if outcome.obstacles.is_empty() {
         return Ok(answer);
     }
-    answer.remarks = explanation(&outcome);
+    answer.remarks = explanation(&outcome, p.ring().field());
     answer.is_negative = outcome.form.is_none();
     answer.is_proved = true;
     Ok(answer
@@ -120,7 +126,7 @@ fn eps_form(p: &Problem) -> Result<Answer> {
         .with("change_of_variable", outcome.change_of_variable.map(|inner| ring.scalar(inner))))
 }
 
-fn explanation(EpsOutcome { form, obstacles, change_of_variable }: &EpsOutcome) -> Vec<String> {
+fn explanation(EpsOutcome { form, obstacles, .. }: &EpsOutcome, field: &Field) -> Vec<String> {
     let verdict = |obstacle: &Obstacle| match (form.is_some(), obstacle.kind.is_proof()) {
         (true, _) => "left as it is",
         (false, true) => "no ε-form exists (proved)",
@@ -131,9 +137,12 @@ fn explanation(EpsOutcome { form, obstacles, change_of_variable }: &EpsOutcome) 
     if obstacles.len() > MOST_NAMED {
         remarks.push(format!("and {} more obstacles", obstacles.len() - MOST_NAMED));
     }
-    if let Some(inner) = change_of_variable {
+    if let Some(inner) = change_of_any_variable(obstacles, field) {
+        let variable = inner.field().variable_name();
+        let choice =
+            if variable == field.variable_name() { String::new() } else { format!(" --var {variable}") };
         remarks.push(format!(
-            "a change of variable removes these fractions: oreform compose --system --with '{inner}'"
+            "a change of variable removes these fractions: oreform compose --system{choice} --with '{inner}'"
         ));
     }
     remarks

@@ -90,6 +90,13 @@ pub fn series_solutions(a: &Matrix, point: &Point, count: usize, options: &Optio
     })
 }
 
+/// Whether some solution of Y′ = M·Y has a logarithm at a point, which must not be irregular.
+pub(crate) fn has_logarithms(m: &Matrix, point: &Point) -> Result<bool> {
+    let (extension, point) = located(m.ring(), point)?;
+    let system = FirstOrder { action: m.clone(), unknowns: Matrix::zero(m.ring(), 0, m.column_count())? };
+    Ok(systems::has_logarithms(&Fuchsian::new(&system, &extension, point.as_ref())?, &extension))
+}
+
 /// The constants with the point, and the point unless it is infinity.
 fn located(ring: &Ring, point: &Point) -> Result<(Extension, Option<RationalFunction>)> {
     let (plain, variable) = (Extension::new(ring), ring.field().variable_name());

@@ -21,5 +21,6 @@ mod window;
 pub(crate) use approximants::{Conditions, approximants};
 pub use conversion::{to_ode, to_recurrence};
 pub use guess::{Guess, GuessOptions, guess};
+pub(crate) use local::has_logarithms;
 pub use local::{LocalBasis, LocalSolution, Point, series_solutions};
 pub use terms::{Terms, last_term, terms};

@@ -20,12 +20,9 @@ type Series = Vec<Vec<Vec<RationalFunction>>>;
 
 /// A basis of the solutions in reduced echelon form: by rising powers, falling logarithms, and then the unknowns.
 pub(super) fn expansions(system: &Fuchsian, extension: &Extension, count: usize) -> Vec<Expansion> {
-    let characteristic = |block| linear::characteristic_polynomial(extension, &system.leading(block, 0));
-    let all = classes(extension, &system.blocks.iter().map(characteristic).collect::<Vec<_>>());
     let expand = |class: &Class| {
-        let highest = class.members.last().map_or(Ok(0), |member| usize::try_from(&member.offset));
         let mut solver = Solver::new(system, class);
-        let mut length = highest.unwrap_or(usize::MAX).saturating_add(count);
+        let mut length = highest_offset(class).saturating_add(count);
         loop {
             solver.continue_to(length);
             match solver.expansions(count) {
@@ -35,7 +32,26 @@ pub(super) fn expansions(system: &Fuchsian, extension: &Extension, count: usize)
         }
     };
     let work = count.saturating_mul(system.action.numerators.len() << 16);
-    control::parallel_map(&all, work, expand).into_iter().flatten().collect()
+    control::parallel_map(&exponent_classes(system, extension), work, expand).into_iter().flatten().collect()
+}
+
+/// Whether some solution has a logarithm. Beyond the highest exponent of a class, no new one arises.
+pub(super) fn has_logarithms(system: &Fuchsian, extension: &Extension) -> bool {
+    exponent_classes(system, extension).iter().any(|class| {
+        let mut solver = Solver::new(system, class);
+        solver.continue_to(highest_offset(class).saturating_add(1));
+        solver.solutions.iter().flatten().flatten().any(|logarithms| logarithms.len() > 1)
+    })
+}
+
+fn exponent_classes(system: &Fuchsian, extension: &Extension) -> Vec<Class> {
+    let characteristic = |block| linear::characteristic_polynomial(extension, &system.leading(block, 0));
+    classes(extension, &system.blocks.iter().map(characteristic).collect::<Vec<_>>())
+}
+
+/// By how much the highest exponent of a class exceeds its lowest.
+fn highest_offset(class: &Class) -> usize {
+    class.members.last().map_or(0, |member| usize::try_from(&member.offset).unwrap_or(usize::MAX))
 }
 
 /// One row of some [`Quotients`] as constants.

@@ -6,7 +6,9 @@ use oreform::{
 };
 
 use crate::random::{Source, for_seeds};
-use crate::support::{block_numbers, constant, disguise, disguised, function, map, ring_of, sum, system};
+use crate::support::{
+    block_numbers, constant, disguise, disguised, function, map, ring_of, square, sum, system,
+};
 
 /// Each point as `factor kind exponents`.
 fn described(text: &str) -> Vec<String> {
@@ -112,4 +114,52 @@ fn a_parameter_need_not_give_an_eps_form() {
     {
         assert!(checked_fuchsian_form(&system(text), 1, 1).irregular.is_empty());
     }
+}
+
+#[test]
+fn a_large_exponent_costs_terms_of_a_series_only() {
+    assert_eq!(described("[[30000/t, 1], [0, 0]]")[0], "t apparent 0 30000");
+    assert_eq!(described("[[300/t, 1/(t - 1)], [1/(t - 1), 0]]")[0], "t regular 0 300");
+    // The solutions are (0, p⁹) and (1, −1/18); and then (0, p⁹) and (1, p⁹·log p), for p = t² + 1.
+    assert_eq!(described("[[0, 0], [t/(t^2 + 1), 18*t/(t^2 + 1)]]")[0], "t^2 + 1 apparent 0 9");
+    assert_eq!(described("[[0, 0], [2*t*(t^2 + 1)^8, 18*t/(t^2 + 1)]]")[0], "t^2 + 1 regular 0 9");
+    // At infinity, (0, t⁻⁹) beside (1, 1/(8·t)); and then beside (1, t⁻⁹·log t).
+    assert_eq!(described("[[0, 0], [1/t^2, -9/t]]")[1], "infinity apparent 0 9");
+    assert_eq!(described("[[0, 0], [1/t^10, -9/t]]")[1], "infinity regular 0 9");
+}
+
+#[test]
+fn a_parameter_does_not_swell_a_hidden_form() {
+    let text = "[[0, 1/t, 0], [0, 0, 1/t], [-6/(t - 1), (t + eps)/(t^2 - t), (t/3 + eps)/(t^2 - t)]]";
+    let (hidden, options) = (system(text), Options::new());
+    let ring = hidden.ring();
+    let matrix =
+        gauge(&hidden, &square(ring, 3, |i, j| ring.field().integer(u8::from(i == j))), &options).unwrap();
+    for above in ["0", "1/(t - 2)"] {
+        let transform = square(ring, 3, |i, j| match j.checked_sub(i) {
+            Some(0) => function(ring, "t^2 + 1").pow(i as u32),
+            Some(1) => function(ring, above),
+            _ => ring.field().zero(),
+        });
+        assert_eq!(checked_fuchsian_form(&disguised(&matrix, &transform), 1, 1).matrix, matrix);
+    }
+}
+
+#[test]
+fn exponents_are_levelt_s_with_a_parameter_too() {
+    // The solutions start with the same powers whatever ε is.
+    for_seeds(4, |source| {
+        let ring = system("[[eps]]").ring().clone();
+        let blocks = block_numbers(&[3]);
+        let forms = ["1/t", "eps/(t - 1)", "1/(t + 1)"];
+        let hidden =
+            sum(forms.map(|form| map(&constant(source, &ring, &blocks), |c| c * &function(&ring, form))));
+        let a = disguised(&hidden, &disguise(source, &ring, &blocks, &["1", "(t - 2)^2", "t - 2"]));
+        let exponents = |a: &Matrix| {
+            let points = system_singularities(a, &Options::new()).unwrap();
+            let own = points.iter().find(|own| own.factor.as_ref().is_some_and(|p| p.to_string() == "t - 2"));
+            own.map(|own| (own.kind, own.indicial.to_string()))
+        };
+        assert_eq!(exponents(&a), exponents(&a.specialise("eps", &ring.field().integer(1009)).unwrap()));
+    });
 }
