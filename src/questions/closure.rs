@@ -129,7 +129,8 @@ fn annihilator(p: &Problem) -> Result<Answer> {
 
 fn compose(p: &Problem) -> Result<Answer> {
     let inner = function(p, "with")?;
-    let is_renamed = p.is_system && p.text("root").is_none() && new_variable(p, &inner).is_some();
+    // Only a system takes a new variable, and it refuses any other g without the old one.
+    let is_renamed = p.is_system && p.text("root").is_none() && inner.is_constant();
     if p.a().column_count() > 1 || !p.partials.is_empty() || is_renamed {
         return compose_system(p, &inner);
     }

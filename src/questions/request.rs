@@ -94,14 +94,22 @@ impl Request {
     /// If there is no such input.
     pub fn add_text(&mut self, name: &str, title: &str, bytes: Arc<Vec<u8>>) -> Result<()> {
         let point = self.question.inputs.iter().find(|own| own.name == name && own.content == Content::Point);
-        if let Some(point) = point
-            && INFINITY.iter().any(|word| word.as_bytes() == bytes.trim_ascii())
-        {
+        let text = |bytes| Given::Text(Text { title: title.to_string(), bytes });
+        let Some(point) = point else { return self.add(name, text(bytes)) };
+        let written = String::from_utf8_lossy(&bytes);
+        let (left, right) = written.split_once('=').unwrap_or(("", &written));
+        let (left, right) = (left.trim(), right.trim_start_matches('=').trim());
+        let is_value = left.is_empty() || crate::coeff::check_name(left).is_ok();
+        if is_value && INFINITY.contains(&right) {
             self.inputs.retain(|(own, _)| *own != name);
             self.settings.insert(point.name, INFINITY[0].to_string());
-            return Ok(());
+        } else if is_value || left.contains([':', ';', '#']) {
+            self.add(name, text(bytes.clone()))?;
+        } else {
+            self.add(name, text(Arc::new(format!("{left} - ({right})").into_bytes())))?;
+            self.settings.insert(point.name, "equation".to_string());
         }
-        self.add(name, Given::Text(Text { title: title.to_string(), bytes }))
+        Ok(())
     }
 
     fn add(&mut self, name: &str, given: Given) -> Result<()> {
@@ -188,7 +196,8 @@ impl Request {
         for (index, &(input, given, which)) in sources.iter().enumerate() {
             if let Given::Text(text) = given {
                 let own = if index == 0 { reading.clone() } else { reading.for_later_input() };
-                let own = own.joined(input.source == Source::Files);
+                let own =
+                    own.joined(input.source == Source::Files).of_option(input.source == Source::Expression);
                 let own = own.partials(input.content == Content::Partials);
                 let own = own.terms(input.content == Content::Constants);
                 let own = own.operator_is_optional(has_root || input.content == Content::Point);

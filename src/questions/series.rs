@@ -5,8 +5,8 @@ use super::common::{OPERATOR, PRIMITIVE};
 use super::{Answer, Content, Input, Kind, Problem, Question, Setting, Source};
 use crate::text::Value;
 use crate::{
-    Error, ErrorKind, GuessOptions, LocalBasis, LocalSolution, Operator, Point, RationalFunction, Result,
-    Ring, RingKind,
+    Error, ErrorKind, Expression, GuessOptions, LocalBasis, LocalSolution, Operator, Point, Polynomial,
+    RationalFunction, Result, Ring, RingKind,
 };
 
 const COUNT: Setting = Setting::required("count", Kind::Count, "The number of terms");
@@ -113,6 +113,9 @@ pub(super) const QUESTIONS: &[Question] = &[
 /// The operator in the new variable, if there is one. An operator that is named after the variable follows it.
 fn renamed(p: &Problem, operator: Operator) -> Result<Operator> {
     let Some(name) = p.text(NEW_VARIABLE.name) else { return Ok(operator) };
+    if p.equations.is_some() && p.unknowns.iter().any(|unknown| unknown == name) {
+        return Err(Error::invalid(format!("{name} is the unknown, so the new variable needs another name")));
+    }
     let (old, field) = (operator.ring(), operator.ring().field().with_variable(name)?);
     let generator = match old.operator_name().strip_suffix(old.field().variable_name()) {
         Some(stem) if !stem.is_empty() => format!("{}{name}", if old.is_twisted() { 'S' } else { 'D' }),
@@ -157,18 +160,53 @@ fn list(values: Vec<Value>) -> Value {
     values.iter().map(operator).collect::<Option<Vec<_>>>().map_or(Value::List(values), Value::Operators)
 }
 
+/// The same recurrence in the ring of q-shifts, if its index n occurs only in the powers of one qⁿ.
+fn as_q_recurrence(p: &Problem) -> Result<Option<Problem>> {
+    let (field, rational) = (p.ring().field(), p.ring().field().rational());
+    let [Expression::Power(_, exponent)] = &field.function_generators()[..] else { return Ok(None) };
+    let is_multiple =
+        exponent.as_rational().is_some_and(|own| own.quotient(&rational.variable()).is_constant());
+    let entries = p.inputs.iter().flat_map(|(_, matrix)| matrix.entries());
+    let has_index = entries.flat_map(Operator::coefficients).any(|c| c.involves(0));
+    if p.ring().kind() != RingKind::Shift || !is_multiple || has_index {
+        return Ok(None);
+    }
+    let image = |f: &RationalFunction| {
+        f.mapped(rational, |index| {
+            rational.generator(&field.names()[index]).unwrap_or_else(|| rational.variable())
+        })
+    };
+    let power = field.element(Polynomial::monomial(field.generator_count(), rational.free_count(), 1));
+    let ring = Ring::qshift(&image(&p.ring().sigma(&power).quotient(&power)), p.ring().operator_name())?;
+    p.mapped(|matrix| matrix.try_map(&ring, |f| Ok(image(f)))).map(Some)
+}
+
 fn terms(p: &Problem) -> Result<Answer> {
     let mut known = p.equations.iter().flat_map(|equations| &equations.known);
     if let Some(function) = known.find(|known| *known != "1") {
         let message = format!("terms need a rational right side, and this one holds {function}");
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
-    let (ring, count, is_last) = (p.ring(), p.count("count").unwrap_or(0), p.flag("last"));
-    let (initial, start) = (functions(p, "initial", "the initial values")?, start(p)?);
+    let in_powers = as_q_recurrence(p)?;
+    let (own, ring) = (in_powers.as_ref().unwrap_or(p), p.ring());
+    let (count, is_last) = (p.count("count").unwrap_or(0), p.flag("last"));
+    let (initial, start) = (functions(own, "initial", "the initial values")?, start(p)?);
     let compute = if is_last { crate::last_term } else { crate::terms };
-    let found = compute(p.a(), p.matrix("rhs"), &initial, start, count, &p.options)?;
+    let found = compute(own.a(), own.matrix("rhs"), &initial, start, count, &p.options).map_err(|error| {
+        if initial.is_empty() && p.equations.is_some() && error.message().contains("initial values") {
+            return Error::invalid(format!(
+                "{}: they are taken from --initial only, not from equations",
+                error.message()
+            ));
+        }
+        error
+    })?;
+    let restored = |term: RationalFunction| match in_powers {
+        Some(_) => term.to_field(ring.field()).expect("a constant lies in the given field"),
+        None => term,
+    };
     let mut values: Vec<Value> =
-        found.values.into_iter().map(|own| vector(p, ring, own.into_iter())).collect();
+        found.values.into_iter().map(|own| vector(p, ring, own.into_iter().map(restored))).collect();
     let length = if is_last { count.min(1) } else { count };
     crate::control::require(length.saturating_mul(size_of::<Value>()));
     values.resize(length, Value::Absent);
@@ -191,6 +229,12 @@ fn series(p: &Problem) -> Result<Answer> {
     let point = match &functions(p, "at", "the point")?[..] {
         [] if p.text("at").is_some() => Point::Infinity,
         [] => Point::At(p.ring().field().zero()),
+        [constant] if constant.is_constant() && p.text("at").is_some() => {
+            let variable = p.ring().field().variable_name();
+            return Err(Error::invalid(format!(
+                "the equation of the point does not hold the variable {variable}"
+            )));
+        }
         [constant] if constant.is_constant() => Point::At(constant.clone()),
         [polynomial] => Point::RootOf(polynomial.clone()),
         _ => return Err(Error::invalid("a series is expanded at one point, not at a list")),

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use oreform::questions::{Request, find};
+use oreform::questions::{Answer, Request, find};
 use oreform::text::{Format, ReadOptions};
 use oreform::{Control, ErrorKind, Options, Result};
 use serde_json::{Value, json};
 
-/// The results as JSON, and whether the answer is negative. `with` is an input; the rest are settings.
-fn ask(question: &str, system: &str, given: &[(&str, &str)], reading: ReadOptions) -> Result<(Value, bool)> {
+/// `with` is an input; the rest are settings.
+fn answer(question: &str, system: &str, given: &[(&str, &str)], reading: ReadOptions) -> Result<Answer> {
     let mut request = Request::new(find(question)?);
     for &(name, text) in [("a", system)].iter().chain(given) {
         match name {
@@ -18,10 +18,23 @@ fn ask(question: &str, system: &str, given: &[(&str, &str)], reading: ReadOption
         }
     }
     let options = Options::new().control(Control::new().time_limit(Duration::from_secs(60)));
-    let (answer, mut out) =
-        (request.question().ask(&request.read(&reading.system(true), &options)?)?, Vec::new());
-    answer.write(&mut out, Format::Json)?;
-    Ok((serde_json::from_slice(&out).unwrap(), answer.is_negative))
+    request.question().ask(&request.read(&reading.system(true), &options)?)
+}
+
+fn written(answer: &Answer, format: Format) -> String {
+    let mut out = Vec::new();
+    answer.write(&mut out, format).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+/// The results as JSON, and whether the answer is negative.
+fn ask(question: &str, system: &str, given: &[(&str, &str)], reading: ReadOptions) -> Result<(Value, bool)> {
+    let answer = answer(question, system, given, reading)?;
+    Ok((serde_json::from_str(&written(&answer, Format::Json)).unwrap(), answer.is_negative))
+}
+
+fn in_x_and_y() -> ReadOptions {
+    ReadOptions::new().system_variable("x").system_variable("y")
 }
 
 fn in_x() -> ReadOptions {
@@ -96,4 +109,50 @@ fn several_variables_are_changed_and_reduced_together() {
         [&found["T"], &found["M_x"], &found["M_y"]],
         [&json!([["x*y"]]), &json!([["2*eps/x"]]), &json!([["0"]])]
     );
+}
+
+#[test]
+fn a_new_variable_does_not_displace_the_system_s_own() {
+    let changed = |text, with| ask("compose", text, &[("with", with)], ReadOptions::new().strict(true));
+    assert_eq!(changed("[[eps/(x - 1), 0], [0, 0]]", "1 - t^2").unwrap().0["M"][0][0], "2*eps/t");
+    assert_eq!(changed("[[eps/(x - 1)]]", "1 - y^2").unwrap().0["M"][0][0], "2*eps/y");
+    assert_eq!(changed("{{a}}", "x^2").unwrap().0["M"][0][0], "2*x*a");
+    assert!(changed("[[eps/(x - 1)]]", "m^2*y^2").unwrap_err().message().contains("constant"));
+}
+
+#[test]
+fn a_changed_system_is_read_back() {
+    let system = "[[[1/2/(x - y) + eps/x]], [[-1/2/(x - y)]]]";
+    let several = answer("compose", system, &[("with", "x^2 + y")], in_x_and_y()).unwrap();
+    let single = answer("compose", "[[(1/2 + eps)/x]]", &[("with", "x^2")], in_x()).unwrap();
+    for format in [Format::Text, Format::Json, Format::Maple, Format::Mathematica, Format::Sage] {
+        for reading in [in_x_and_y(), ReadOptions::new()] {
+            let (found, _) = ask("eps-form", &written(&several, format), &[], reading).unwrap();
+            assert_eq!((&found["T"], &found["M_y"]), (&json!([["x"]]), &json!([["eps/(x^2 + y)"]])));
+        }
+        let (found, _) = ask("eps-form", &written(&single, format), &[], ReadOptions::new()).unwrap();
+        assert_eq!(found["M"], json!([["2*eps/x"]]));
+    }
+}
+
+#[test]
+fn the_second_variable_is_treated_like_the_first() {
+    assert_eq!(ask("eps-form", "[[[eps/x]], [[0]]]", &[], in_x_and_y()).unwrap().0["M_y"], json!([["0"]]));
+    let refused = answer("eps-form", "[[[eps/x]], [[1/2/y]]]", &[], in_x_and_y()).unwrap();
+    assert!(refused.remarks[2].ends_with("--var y --with 'y^2'"), "{:?}", refused.remarks);
+}
+
+#[test]
+fn a_form_is_given_even_if_its_letters_are_not() {
+    let system = "[[[eps*y/(x^2 + y^2)]], [[-eps*x/(x^2 + y^2)]]]";
+    let found = answer("eps-form", system, &[("letters", "true")], in_x_and_y()).unwrap();
+    assert!(found.values[0].0 == "T" && found.remarks[0].starts_with("no letters"));
+}
+
+#[test]
+fn a_question_about_one_variable_says_which() {
+    let mut request = Request::new(find("fuchsian-form").unwrap());
+    request.add_text("a", "a", Arc::new(b"[[[1/x]], [[1/y]]]".to_vec())).unwrap();
+    let problem = request.read(&in_x_and_y().system(true), &Options::new()).unwrap();
+    assert!(problem.notes[0].contains("only the system in x"));
 }

@@ -8,7 +8,7 @@ use oreform::{ErrorKind, Options};
 use serde_json::{Value, json};
 
 /// Each further argument is an input if the question has one of that name, and otherwise a setting.
-fn ask(question: &str, text: &str, arguments: &[(&str, &str)]) -> Answer {
+fn attempt(question: &str, text: &str, arguments: &[(&str, &str)]) -> oreform::Result<Answer> {
     let question = find(question).unwrap();
     let mut request = Request::new(question);
     for (name, value) in [("a", text)].iter().chain(arguments) {
@@ -18,7 +18,11 @@ fn ask(question: &str, text: &str, arguments: &[(&str, &str)]) -> Answer {
             request.set(name, value).unwrap();
         }
     }
-    question.ask(&request.read(&ReadOptions::new(), &Options::new()).unwrap()).unwrap()
+    question.ask(&request.read(&ReadOptions::new(), &Options::new())?)
+}
+
+fn ask(question: &str, text: &str, arguments: &[(&str, &str)]) -> Answer {
+    attempt(question, text, arguments).unwrap()
 }
 
 fn written(answer: &Answer, format: Format) -> String {
@@ -40,6 +44,8 @@ fn terms_are_read_as_people_hold_them() {
         "1, -2, 3/4, ...",
         "1,\n-2,\n3/4,\n",
         "1 -2 3/4",
+        "1, -2,\n3/4",
+        "A000079 ,1,-2,3/4,\n",
         "{1, -2,\n 3/4}",
         "L := [1, -2, 3/4];",
         "Matrix([[1], [-2], [Rational(3, 4)]])",
@@ -123,4 +129,61 @@ fn converted_equations_take_the_new_variable() {
     let equation = ask("to-ode", "(n + 1)*a(n + 1) = a(n)", &[("new-var", "x")]);
     let text = written(&equation, Format::Maple);
     assert!(text.contains("diff(a(x), x) - a(x) = 0"), "{text}");
+}
+
+#[test]
+fn an_index_is_told_from_its_term() {
+    let read = |text: &str| {
+        let terms = read_terms(text, &ReadOptions::new()).unwrap();
+        (terms.matrix.transpose().to_string(), terms.first_index)
+    };
+    for (text, terms, first_index) in [
+        ("0,1\n1,2\n2, 4\n", "[[1, 2, 4]]", Some(0)),
+        ("n,a(n)\n3,1\n4,2\n", "[[1, 2]]", Some(3)),
+        ("1 +1\n2 +2\n3 -4\n", "[[1, 2, -4]]", Some(1)),
+        ("1 -0.5\n2 -0.25\n", "[[-1/2, -1/4]]", Some(1)),
+        ("0 1\n1 a\n2 a^2 + 1\n", "[[1, a, a^2 + 1]]", Some(0)),
+        ("1 + a\n2 - a\n", "[[a + 1, -a + 2]]", None),
+        ("1 +a\n1 -a\n", "[[a + 1, -a + 1]]", None),
+        ("1, 1,\n2, 5,\n", "[[1, 1, 2, 5]]", None),
+    ] {
+        assert_eq!(read(text), (terms.to_string(), first_index), "{text}");
+    }
+    for text in
+        ["0,1\n1,2\n3,8\n", "0,1\n1,2\n2,4\n3,8\n4,", "3,8\n2,4\n1,2\n", "A000079 ,1,2\nA000080 ,3,9\n"]
+    {
+        assert_eq!(read_terms(text, &ReadOptions::new()).unwrap_err().kind(), ErrorKind::Parse, "{text}");
+    }
+    assert!(read_terms("1, 2, 3", &ReadOptions::new().ring("qshift:1")).is_err());
+}
+
+#[test]
+fn an_index_in_powers_only_gives_a_q_recurrence() {
+    let terms = |text, start| results("terms", text, &[("initial", "1"), ("count", "3"), ("start", start)]);
+    let expected = json!(["1", "-q + 1", "q^3 - q^2 - q + 1"]);
+    assert_eq!(terms("a(n+1) = (1 - q^(n+1))*a(n)", "0")["terms"], expected);
+    assert_eq!(terms("a(n+1) = q^(2*n)*a(n) + 1", "1")["terms"], json!(["1", "q^2 + 1", "q^6 + q^4 + 1"]));
+    assert_eq!(terms("a(n+1) = a(n)/2^n", "2")["terms"], json!(["1", "1/4", "1/32"]));
+}
+
+#[test]
+fn a_point_may_be_an_equation_and_names_no_variable() {
+    let at = |text, point| results("series", text, &[("count", "2"), ("at", point)]);
+    assert_eq!(at("Dx - 1", "x=infinity"), at("Dx - 1", "infinity"));
+    assert_eq!(at("Dx - 1", "x^2 = 1 + 1"), at("Dx - 1", "x^2 - 2"));
+    assert_eq!(at("D^2 + x", "t^2 + 1")["ring"]["variable"], "x");
+    assert_eq!(at("D^2 + 1", "x^2 + 1")["ring"]["variable"], "x");
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    for (question, text, arguments, cause) in [
+        ("terms", "a(n+2) = a(n+1) + a(n); a(0) = 0; a(1) = 1", &[("count", "6")][..], "--initial"),
+        ("terms", "a(n+1) = (n + q^n)*a(n)", &[("count", "3"), ("initial", "1")], "rational coefficients"),
+        ("series", "Dx - a", &[("count", "2"), ("at", "a^2 = 2")], "does not hold the variable x"),
+        ("to-recurrence", "y'(x) = y(x)", &[("new-var", "y")], "y is the unknown"),
+    ] {
+        let error = attempt(question, text, arguments).unwrap_err();
+        assert!(error.message().contains(cause), "{error}");
+    }
 }

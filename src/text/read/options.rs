@@ -128,6 +128,7 @@ pub struct ReadOptions {
     pub(super) partials: bool,
     pub(super) terms: bool,
     pub(super) operator_is_optional: bool,
+    pub(super) is_option: bool,
 }
 
 impl ReadOptions {
@@ -288,6 +289,11 @@ impl ReadOptions {
     /// Draws no warning for a matrix that has no operator in it.
     pub(crate) fn operator_is_optional(self, operator_is_optional: bool) -> Self {
         Self { operator_is_optional, ..self }
+    }
+
+    /// Says that the text is the expression of an option, whose names do not displace a file's variable.
+    pub(crate) fn of_option(self, is_option: bool) -> Self {
+        Self { is_option, ..self }
     }
 
     /// These options without those that are about the first of several texts alone.

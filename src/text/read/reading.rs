@@ -68,7 +68,12 @@ impl<'a> Reading<'a, '_> {
     fn evidence(&self) -> Evidence<'a> {
         let inputs = &self.inputs;
         let leading = inputs.iter().find(|input| input.language != Language::OWN).unwrap_or(&inputs[0]);
+        let names = |is_option: bool| -> BTreeSet<String> {
+            let chosen = inputs.iter().filter(|input| input.options.is_option == is_option);
+            chosen.flat_map(|input| input.nearby.clone()).collect()
+        };
         Evidence {
+            from_options: &names(true) - &names(false),
             used: inputs.iter().flat_map(|input| input.used.clone()).collect(),
             nearby: inputs.iter().flat_map(|input| input.nearby.clone()).collect(),
             is_own: leading.language == Language::OWN,

@@ -24,11 +24,36 @@ pub(super) fn check_options(options: &ReadOptions) -> Outcome<()> {
     }
 }
 
-/// The matrices of a list or an association that the options ask for, each with its variable.
-pub(super) fn members(all: &[Candidate], options: &ReadOptions) -> Outcome<Option<Vec<(usize, String)>>> {
+/// The x of a matrix with the name that this library writes for that variable: `M_x`, or `M$x` in Mathematica.
+fn variable_of(candidate: &Candidate) -> Option<&str> {
+    candidate.name.as_deref()?.strip_prefix('M')?.strip_prefix(['_', '$'])
+}
+
+/// The matrices that are named after these variables, if each has one; or without variables, all that are so named.
+fn named_members(all: &[Candidate], names: &[String]) -> Option<Vec<(usize, String)>> {
+    let named: Vec<(usize, String)> =
+        (0..all.len()).filter_map(|index| Some((index, variable_of(&all[index])?.to_string()))).collect();
+    if names.is_empty() {
+        return (!named.is_empty()).then_some(named);
+    }
+    names.iter().map(|name| named.iter().rfind(|(_, own)| own == name).cloned()).collect()
+}
+
+/// The matrices of a list, an association or a report that the options ask for, each with its variable.
+pub(super) fn members(
+    all: &[Candidate],
+    options: &ReadOptions,
+    is_report: bool,
+) -> Outcome<Option<Vec<(usize, String)>>> {
     let names: Vec<String> = options.system_variables.iter().map(|name| plain_name(name)).collect();
     if options.dlog || names.is_empty() && options.curve.is_empty() && !options.partials {
         return Ok(None);
+    }
+    if options.matrix.is_none()
+        && (is_report || !names.is_empty())
+        && let Some(members) = named_members(all, &names)
+    {
+        return Ok(Some(members));
     }
     let is_member = |own: &Candidate| {
         matches!(own.content, Content::Matrix(_)) || own.is_list() && own.naming == Naming::Key

@@ -17,7 +17,7 @@ use crate::text::equations::Dialect;
 
 pub(super) struct Input<'a> {
     pub source: &'a Source<'a>,
-    options: &'a ReadOptions,
+    pub options: &'a ReadOptions,
     pub language: Language,
     /// What the header, a key, a declaration or the equations say about the ring.
     pub declared: Declared,
@@ -191,6 +191,9 @@ impl<'a> Input<'a> {
             }
         };
         self.used.extend(scope.formulas.names(&stated).iter().map(str::to_string));
+        if let (Problem::Matrices(parts), true) = (&self.problem, self.options.partials) {
+            self.used.extend(parts.iter().filter_map(|part| part.variable.clone()));
+        }
         within(self.used.len(), self.options.limits.names, "names", "the number of names")?;
         let names = scope.formulas.names(&roots);
         let mut parameters = names.iter().filter(|name| *name != variable && !self.is_report);

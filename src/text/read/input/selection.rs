@@ -29,7 +29,7 @@ impl Input<'_> {
         let known = options.known_ring.as_ref().map(|ring| ring.field().variable_name());
         let variable =
             known.or(earlier.variable.as_deref()).or(self.declared.variable.as_deref()).map(plain_name);
-        let members = variables::members(&candidates, options)?;
+        let members = variables::members(&candidates, options, self.is_report)?;
         let chosen = match &members {
             Some(members) => members.iter().map(|&(index, _)| index).collect(),
             None => choose(
@@ -154,6 +154,12 @@ impl Input<'_> {
             self.declared.variable = Some(first.clone());
         }
         if options.curve.is_empty() && !options.partials {
+            if let ([first, _, ..], None) = (&names[..], &options.declared.variable) {
+                let own = parts[0].variable.as_deref().or(variable).unwrap_or(first);
+                self.notes.remark(format!(
+                    "only the system in {own} is treated, with the other variables as constants: --var chooses another"
+                ));
+            }
             parts.truncate(if names.is_empty() { parts.len() } else { 1 });
         }
         if let ([Candidate { name: Some(key), naming: Naming::Key, .. }], true) =

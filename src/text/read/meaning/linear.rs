@@ -10,7 +10,7 @@ use super::spelling::{Binding, spelled};
 use super::unknowns::function;
 use crate::text::read::scope::{Equation, Formulas, Id, Kind};
 use crate::text::read::source::{Fault, Outcome, excerpt, within};
-use crate::{Expression, Integer, Operator, RationalFunction, Ring};
+use crate::{Expression, Integer, Operator, RationalFunction, Ring, RingKind};
 
 /// In a ring other than the shift ring, an argument is looked for among this many powers of σ.
 const MOST_STEPS: i64 = 64;
@@ -159,9 +159,12 @@ impl<'a> Linearizer<'a> {
             }
             (None, _) => self.known(&[(false, id)]),
             (Some(_), None) => Err(argument.err().unwrap_or_else(|| {
+                let advice = match self.ring().kind() {
+                    RingKind::QShift => format!("there {t} stands for a power of q, and the next argument is q*{t}; for {t} + 1, leave out --ring"),
+                    _ => format!("derivatives and shifts do not mix, and for arguments such as q*{t} use --ring qshift:q"),
+                };
                 Fault::unplaced(format!(
-                    "the argument of {} is not a shift of {t} in the ring {}: derivatives and shifts do not mix, \
-                     and for arguments such as q*{t} use --ring qshift:q",
+                    "the argument of {} is not a shift of {t} in the ring {}: {advice}",
                     self.shown(id),
                     self.ring()
                 ))

@@ -25,6 +25,8 @@ pub(crate) struct Evidence<'a> {
     pub used: BTreeSet<String>,
     /// Those that may be the variable or the operator: also the names of other matrices in the same texts.
     pub nearby: BTreeSet<String>,
+    /// Those of them that only the expression of an option holds, such as a point or a new variable.
+    pub from_options: BTreeSet<String>,
     /// Whether the texts are in this library's own language, whose usual names are t and D.
     pub is_own: bool,
     /// Whether `x2d` may stand for x²·d, as in Singular.
@@ -102,6 +104,19 @@ fn find_variable<'a>(free: &[&'a str], operator: Option<&str>, is_own: bool) -> 
         )));
     }
     Ok(candidates.pop().unwrap_or("t"))
+}
+
+/// The files' own names if the variable is among them, and otherwise all.
+fn without_names_of_options<'a>(
+    free: &[&'a str],
+    operator: Option<&str>,
+    evidence: &Evidence,
+) -> Vec<&'a str> {
+    let own: Vec<&str> = free.iter().copied().filter(|name| !evidence.from_options.contains(*name)).collect();
+    let has_usual = own.iter().any(|name| USUAL_VARIABLES.contains(name));
+    let has_rarer =
+        find_variable(&own, operator, evidence.is_own).is_ok_and(|name| RARER_VARIABLES.contains(&name));
+    if has_usual || has_rarer { own } else { free.to_vec() }
 }
 
 /// Says so if another name than the guessed `variable` could be it, or if it could be a constant.
@@ -233,9 +248,12 @@ impl Roles {
                 unused(find_variable(&free, operator, evidence.is_own).unwrap_or("t"), "_", is_claimed)
             }
             (None, None, _) => {
-                let name = find_variable(&free, operator, evidence.is_own)?;
+                let own = without_names_of_options(&free, operator, evidence);
+                let name = find_variable(&own, operator, evidence.is_own)?;
+                // An option may name a system's new variable, which is then no rival.
+                let rivals = if evidence.is_system { &own } else { &free };
                 if let Some(note) =
-                    doubt_variable(name, &free, declared.ring.as_ref().map_or(spec, |_| ""), operator)
+                    doubt_variable(name, rivals, declared.ring.as_ref().map_or(spec, |_| ""), operator)
                 {
                     notes.guess(note);
                 }

@@ -28,6 +28,9 @@ pub(crate) fn choose(
     if let Some(which) = &options.matrix {
         return choice.named(which);
     }
+    if let Some(index) = choice.find("M").filter(|_| is_report && options.system) {
+        return Ok(vec![index]);
+    }
     if all.len() == 1 || is_report {
         if all.len() > 1 && all[0].name.is_some() {
             notes.guess(format!(
