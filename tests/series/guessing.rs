@@ -187,7 +187,7 @@ fn what_fits_is_never_excluded() {
 fn an_algebraic_series_cannot_start_far_out() {
     let late =
         guessed(&integers([1, 1, 2, 5, 14, 42]), RingKind::Commutative, GuessOptions::new().start(100_000));
-    assert_eq!(late.unwrap_err().kind(), ErrorKind::SizeLimit);
+    assert!(late.unwrap_err().message().contains("after 100000 zeros"));
 }
 
 #[test]

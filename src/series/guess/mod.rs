@@ -23,8 +23,6 @@ use search::{Plan, Search};
 
 /// A message lists at most so many of the excluded orders.
 const LISTED_ORDERS: usize = 8;
-/// The series of an algebraic equation may start with so many zeros, or with as many as it has terms.
-const MOST_ZEROS: usize = 1000;
 
 /// Where the terms start, and any bounds on the equation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -149,13 +147,15 @@ impl Problem {
             Ok(zeros) => (zeros, bounds.start(0)),
             Err(_) => return Err(Error::invalid("an algebraic equation needs terms from index 0 or later")),
         };
-        if zeros > MOST_ZEROS.max(terms.len()) {
+        // A root that starts with tᵏ needs the degree k, and so more than 2·k equations.
+        if zeros > terms.len() {
             let message = format!(
-                "an algebraic equation takes the {zeros} terms before the first as 0, which is too many: \
-                 guess from index 0, and divide the root by {}^{zeros}",
+                "no algebraic equation can be guessed from {} terms after {zeros} zeros: \
+                 start at index 0, which divides the root by {}^{zeros}",
+                terms.len(),
                 ring.field().variable_name()
             );
-            return Err(Error::new(ErrorKind::SizeLimit, message));
+            return Err(Error::new(ErrorKind::NoSolution, message));
         }
         let _charge = Charge::of::<RationalFunction>(2 * (zeros + terms.len()));
         let terms = [&vec![ring.field().zero(); zeros], terms].concat();
