@@ -2,6 +2,7 @@
 
 use super::common::{OPERATOR, OPERATORS, PRIMITIVE};
 use super::{Answer, Content, Input, Kind, Problem, Question, Setting, Source};
+use crate::text::USUAL_VARIABLES;
 use crate::{Error, ErrorKind, Matrix, Operator, RationalFunction, Result, Ring};
 
 /// The names of the solutions in `annihilator`, unless others are given.
@@ -134,12 +135,17 @@ fn compose(p: &Problem) -> Result<Answer> {
     if p.a().column_count() > 1 || !p.partials.is_empty() || is_renamed {
         return compose_system(p, &inner);
     }
-    let operator = p.operator("a")?;
+    let (operator, variable) = (p.operator("a")?, p.ring().field().variable_name());
+    let new_name = new_variable(p, &inner).map(|index| p.ring().field().names()[index].as_str());
+    if let Some(name) = new_name.filter(|name| USUAL_VARIABLES.contains(name) && p.text("root").is_none()) {
+        return Err(Error::invalid(format!(
+            "the variable is {variable}, and an operator keeps it: write the inner function in {variable}, not in {name}"
+        )));
+    }
     let found = match p.text("root") {
         Some(root) => crate::compose_algebraic(operator, &inner, root, &p.options),
         None => crate::compose(operator, &inner, &p.options),
     };
-    let variable = p.ring().field().variable_name();
     let remark =
         inner.is_constant().then(|| format!("the inner function is constant: the variable is {variable}"));
     let answer = Answer { remarks: remark.into_iter().collect(), ..equation(p, found?)? };

@@ -23,6 +23,7 @@ mod terms;
 mod write;
 
 pub use equations::Equations;
+pub(crate) use read::USUAL_VARIABLES;
 pub use read::{
     Language, Limits, Parsed, Products, ReadOptions, parse_function, parse_matrix, parse_operator,
     read_matrices, read_matrix, read_operator, read_ring, split_list,

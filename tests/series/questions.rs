@@ -181,6 +181,7 @@ fn refusals_name_their_cause() {
         ("terms", "a(n+2) = a(n+1) + a(n); a(0) = 0; a(1) = 1", &[("count", "6")][..], "--initial"),
         ("terms", "a(n+1) = (n + q^n)*a(n)", &[("count", "3"), ("initial", "1")], "rational coefficients"),
         ("series", "Dx - a", &[("count", "2"), ("at", "a^2 = 2")], "does not hold the variable x"),
+        ("compose", "D^2 + x", &[("with", "t^2")], "in x, not in t"),
         ("to-recurrence", "y'(x) = y(x)", &[("new-var", "y")], "y is the unknown"),
     ] {
         let error = attempt(question, text, arguments).unwrap_err();

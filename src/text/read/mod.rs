@@ -21,6 +21,7 @@ mod variables;
 mod warnings;
 
 pub use language::Language;
+pub(crate) use likeness::USUAL_VARIABLES;
 pub use options::{Limits, Products, ReadOptions};
 pub use reading::Parsed;
 pub(super) use ring::RING_NAMES;
