@@ -160,7 +160,9 @@ impl<'a> Linearizer<'a> {
             (None, _) => self.known(&[(false, id)]),
             (Some(_), None) => Err(argument.err().unwrap_or_else(|| {
                 let advice = match self.ring().kind() {
-                    RingKind::QShift => format!("there {t} stands for a power of q, and the next argument is q*{t}; for {t} + 1, leave out --ring"),
+                    RingKind::QShift => format!(
+                        "there {t} stands for a power of q, and the next argument is q*{t}; for {t} + 1, leave out --ring"
+                    ),
                     _ => format!("derivatives and shifts do not mix, and for arguments such as q*{t} use --ring qshift:q"),
                 };
                 Fault::unplaced(format!(
