@@ -11,11 +11,14 @@ use crate::zp::{LANES, Lanes, Moduli, Points, Prime, Primes};
 /// A digit is two limbs.
 const LIMB_BITS: usize = 52;
 const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
+const HALF_BITS: usize = LIMB_BITS / 2;
 const DIGIT_BITS: usize = 2 * LIMB_BITS;
 /// The product of the primes has so many limbs.
 const MODULUS_LIMBS: usize = 5;
 /// Below this many bits in either factor, the integers' own products are faster.
-const LEAST_BITS: usize = 12_000;
+const LEAST_BITS: usize = 6_000;
+/// Below this many, so is their own division.
+const LEAST_DIVIDED_BITS: usize = 40_000;
 /// What an approximation has beyond the bits that count.
 const GUARD_BITS: usize = 64;
 /// The first primes have roots of unity of this order.
@@ -53,8 +56,9 @@ struct PrimePair {
 
 struct Transform {
     points: Points,
-    /// The reciprocal of each cofactor M/p modulo p.
-    inverses: Lanes,
+    /// What the four half limbs of a digit are worth in a left and in a right factor. A product of the two has plain
+    /// residues, times the reciprocal of M/p modulo each p.
+    weights: [[Lanes; 4]; 2],
     pairs: [PrimePair; LANES / 2],
     modulus: [u64; MODULUS_LIMBS],
 }
@@ -75,31 +79,35 @@ impl Transform {
             PrimePair { primes, reciprocal: 1.0 / product as f64, cofactor }
         };
         let moduli = Moduli::new(primes);
+        let powers = moduli.powers(moduli.small(1 << HALF_BITS), 4);
+        let inverses = Lanes(primes.map(|p| p.inverse(p.residue(&(&modulus / p.0)))));
+        let weights: [Lanes; 4] = std::array::from_fn(|k| moduli.encode(powers[k]));
         Some(Self {
+            weights: [weights.map(|weight| moduli.mul(weight, inverses)), weights],
             points: Points::new(&moduli, moduli.one, length),
-            inverses: Lanes(primes.map(|p| p.inverse(p.residue(&(&modulus / p.0))))),
             pairs: std::array::from_fn(pair),
             modulus: std::array::from_fn(|k| limb(words(&modulus), k)),
         })
     }
 
     /// The values at `length` points; none for 0.
-    fn forward(&self, integer: &Integer, length: usize) -> Vec<Lanes> {
+    fn forward(&self, integer: &Integer, weights: [Lanes; 4], length: usize) -> Vec<Lanes> {
         let (moduli, own) = (&self.points.moduli, words(integer));
         if own.is_empty() {
             return Vec::new();
         }
-        let sign = if is_negative(integer) { -1 } else { 1 };
-        let digit =
-            |k: usize| sign * (i128::from(limb(own, 2 * k)) | i128::from(limb(own, 2 * k + 1)) << LIMB_BITS);
-        let digits: Vec<Integer> = (0..bits(integer).div_ceil(DIGIT_BITS)).map(|k| digit(k).into()).collect();
-        self.points.evaluate(&moduli.residues(&digits, &moduli.digit_weights(2)), length)
+        let halves = |k: usize| {
+            let [low, high] = [limb(own, 2 * k), limb(own, 2 * k + 1)];
+            [low, low >> HALF_BITS, high, high >> HALF_BITS].map(|half| half as u32 & ((1 << HALF_BITS) - 1))
+        };
+        let digits: Vec<[u32; 4]> = (0..bits(integer).div_ceil(DIGIT_BITS)).map(halves).collect();
+        let weights = if is_negative(integer) { weights.map(|w| moduli.negate(w)) } else { weights };
+        self.points.evaluate(&moduli.weigh_limbs(&digits, weights), length)
     }
 
     fn backward(&self, mut values: Vec<Lanes>) -> Integer {
         self.points.interpolate(&mut values);
         // With yᵢ = xᵢ·(M/pᵢ)⁻¹, the lift nearest to 0 is Σ yᵢ·M/pᵢ − round(Σ yᵢ/pᵢ)·M.
-        self.points.moduli.scale(&mut values, self.inverses);
         control::tick(64 * values.len());
         let (mut limbs, mut columns) = (Vec::with_capacity(2 * values.len() + 4), [0i128; MODULUS_LIMBS]);
         for Lanes(y) in values.iter().chain(&[Lanes::ZERO; 2]) {
@@ -134,10 +142,13 @@ pub(super) fn matrix_product(a: &[Vec<Integer>], b: &[Vec<Integer>]) -> Option<V
     let (inner, columns) = (b.len(), b[0].len());
     let length = left_bits.div_ceil(DIGIT_BITS) + right_bits.div_ceil(DIGIT_BITS) - 1;
     let transform = Transform::new(length, inner)?;
-    let entries: Vec<&Integer> = a.iter().chain(b).flatten().collect();
+    let [on_left, on_right] = transform.weights;
+    let mut entries: Vec<_> = a.iter().flatten().map(|entry| (entry, on_left)).collect();
+    entries.extend(b.iter().flatten().map(|entry| (entry, on_right)));
     let _charge = Charge::of::<Lanes>(2 * length * (entries.len() + 4));
     let work = 64 * length * entries.len();
-    let values = control::parallel_map(entries, work, |entry| transform.forward(entry, length));
+    let values =
+        control::parallel_map(entries, work, |(entry, weights)| transform.forward(entry, weights, length));
     let (left, right) = values.split_at(a.len() * inner);
     let entry = |place: usize| {
         let pair =
@@ -164,7 +175,7 @@ fn products(all: Vec<Integer>, factor: &Integer) -> Vec<Integer> {
 /// 4ⁿ/d to within a few units, for a positive d of n bits, by Newton's iteration.
 fn reciprocal(d: &Integer) -> Integer {
     let n = bits(d);
-    if n < 4 * LEAST_BITS {
+    if n < LEAST_DIVIDED_BITS {
         return (Integer::ONE << (2 * n)) / d;
     }
     // With r ≈ 2ⁿ⁺ʰ/d and e = 2ⁿ⁺ʰ − d·r, the next value is r·2ⁿ⁻ʰ + r·e/4ʰ. Only the top of e counts.
@@ -179,7 +190,7 @@ fn reciprocal(d: &Integer) -> Integer {
 pub(super) fn div_rem(all: &[Integer], divisor: &Integer) -> Vec<(Integer, Integer)> {
     let (length, longest) = (bits(divisor), all.iter().map(bits).max().unwrap_or(0));
     let quotient_bits = longest.saturating_sub(length);
-    if quotient_bits.min(length) < 4 * LEAST_BITS {
+    if quotient_bits.min(length) < LEAST_DIVIDED_BITS {
         let work = (quotient_bits / 64 + 1) * words(divisor).len() + 16;
         return control::parallel_map(all, work * all.len(), |a| {
             control::tick(work);

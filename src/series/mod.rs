@@ -7,6 +7,7 @@ mod exponents;
 mod frobenius;
 mod fuchsian;
 mod guess;
+mod leaps;
 mod linear;
 mod local;
 mod long_products;

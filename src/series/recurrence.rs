@@ -8,8 +8,6 @@ use crate::control::{self, Charge};
 
 /// Up to so many steps are multiplied out one by one.
 const LEAF_STEPS: usize = 16;
-/// A long run of steps is cut into so many pieces for the threads.
-const PIECES: usize = 4;
 
 /// d(n)·y(n + r) = N(n)·(y(n), …, y(n + r − 1), 1) for vectors y, with polynomials d and N.
 pub(super) struct Recurrence {
@@ -38,7 +36,7 @@ impl Recurrence {
 /// The recurrence with numerators of one kind.
 pub(super) struct Steps<'a, N: Numerators> {
     ring: &'a N,
-    recurrence: &'a Recurrence,
+    pub recurrence: &'a Recurrence,
     dense: Vec<Vec<N::Element>>,
 }
 
@@ -60,7 +58,7 @@ impl<N: Numerators> Cursor<'_, N> {
 
 /// The rows of the matrix that takes (y(n), …, y(n + r − 1), 1) some steps on, times a divisor.
 /// So its last row holds just that divisor.
-type Block<E> = Vec<Vec<E>>;
+pub(super) type Block<E> = Vec<Vec<E>>;
 
 /// The index n at which d(n) = 0.
 pub(super) struct Singular(pub i64);
@@ -111,32 +109,27 @@ impl<'a, N: Numerators> Steps<'a, N> {
         Ok(values.iter().chain([&divisor]).map(|value| self.ring.bits(value)).max().unwrap_or(0))
     }
 
-    /// Takes `count` steps from this index at once, each of about `step_bits`. The order is positive.
-    pub fn leap(
-        &self,
-        index: i64,
-        count: usize,
-        step_bits: usize,
-        window: &mut Window<N>,
-    ) -> Result<(), Singular> {
-        let Recurrence { size, order, .. } = *self.recurrence;
-        let block = if self.recurrence.has_constant_coefficients() {
-            self.power(index, count)?
+    /// The matrix of `count` steps from this index. The order is positive.
+    pub fn block(&self, index: i64, count: usize) -> Result<Block<N::Element>, Singular> {
+        if self.recurrence.has_constant_coefficients() {
+            self.power(index, count)
         } else {
-            let length = count.div_ceil(PIECES);
-            let piece = |done: usize| {
-                let own = length.min(count - done);
-                self.split(&mut self.cursor(index + done as i64, own), own)
-            };
-            let work = count.saturating_mul(step_bits * (order * size + 1).pow(3));
-            let pieces = control::parallel_map((0..count).step_by(length), work, piece);
-            self.join_all(&pieces.into_iter().collect::<Result<Vec<_>, _>>()?)
-        };
+            self.split(&mut self.cursor(index, count), count)
+        }
+    }
+
+    /// The size of the longest entry.
+    pub fn bits(&self, rows: &[Vec<N::Element>]) -> usize {
+        rows.iter().flatten().map(|entry| self.ring.bits(entry)).max().unwrap_or(0)
+    }
+
+    /// Takes the steps of one or more consecutive blocks at once.
+    pub fn leap(&self, blocks: &[Block<N::Element>], window: &mut Window<N>) {
+        let (&Recurrence { size, order, .. }, block) = (self.recurrence, self.join_all(blocks));
         let column: Block<_> = (0..=order * size).map(|j| vec![self.entry(window, j).clone()]).collect();
         let mut state = self.join(&block[..order * size], &column).concat();
         let growth = self.ring.cancel(&mut state, &block[order * size][order * size]);
         window.push(state.chunks(size).map(<[_]>::to_vec), &growth, order);
-        Ok(())
     }
 
     fn join_all(&self, blocks: &[Block<N::Element>]) -> Block<N::Element> {
@@ -191,7 +184,7 @@ impl<'a, N: Numerators> Steps<'a, N> {
 
     fn join(&self, later: &[Vec<N::Element>], earlier: &[Vec<N::Element>]) -> Block<N::Element> {
         let (ring, columns) = (self.ring, earlier[0].len());
-        let bits = later.iter().chain(earlier).flatten().map(|a| ring.bits(a)).max().unwrap_or(0);
+        let bits = self.bits(later).max(self.bits(earlier));
         let _charge = Charge::new((bits / 2).saturating_mul(later.len() * earlier.len()));
         ring.long_product(later, earlier).unwrap_or_else(|| {
             let entry = |place: usize| {

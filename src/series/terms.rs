@@ -1,22 +1,16 @@
 //! The terms of a sequence, from a recurrence and initial values.
 
+use super::leaps::{far_steps, report};
 use super::linear;
 use super::numerators::{Fractions, Integers, Numerators, integers_serve};
 use super::recurrence::{Cursor, Recurrence, Singular, Steps};
 use super::values::{check_indices, q_of};
-use super::window::{Forecast, Output, Window};
+use super::window::{Output, Window};
 use crate::closure::convert::{converted, sibling};
-use crate::control::{self, Phase};
+use crate::control;
 use crate::ore::{Matrix, RingKind};
 use crate::solutions::Extension;
 use crate::{Error, ErrorKind, Options, RationalFunction, Result};
-
-/// A product of s×s matrices beats single steps once the terms have s² times so many bits.
-const LEAP_BITS: usize = 2048;
-/// The matrix of a leap may be so many times longer than terms that have no denominator.
-const INTEGRAL_REACH: usize = 4;
-/// Progress is reported after so many single steps.
-const REPORTED_STEPS: usize = 64;
 
 /// Terms of the solution of a recurrence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -137,7 +131,7 @@ impl<'a> Task<'a> {
                     steps.step(&mut cursor, &mut window).map(|_| output.take_latest(&window))
                 })
             } else if wanted > 0 {
-                self.far_steps(&steps, cursor, &mut window, wanted).map(|()| output.take_latest(&window))
+                far_steps(&steps, cursor, &mut window, wanted).map(|()| output.take_latest(&window))
             } else {
                 Ok(())
             };
@@ -173,50 +167,6 @@ impl<'a> Task<'a> {
             broken.extend(sums.into_iter().zip(&own[state..]).any(differs).then_some(cursor.index - 1));
         }
         broken
-    }
-
-    /// Takes `count` steps, in leaps whose matrices are about as long as the terms. Each leap cancels what it can.
-    fn far_steps<'b, N: Numerators>(
-        &self,
-        steps: &Steps<'b, N>,
-        mut cursor: Cursor<'b, N>,
-        window: &mut Window<N>,
-        count: usize,
-    ) -> Result<(), Singular> {
-        let (first, width) = (cursor.index, self.recurrence.state_length());
-        if self.recurrence.order == 0 {
-            return steps.step(&mut steps.cursor(first + count as i64 - 1, 1), window).map(drop);
-        }
-        control::expect_large_buffers();
-        let (mut forecast, mut done) = (Forecast::of_last(count), 0);
-        while done < count {
-            report(done, count);
-            let step_bits = steps.step(&mut cursor, window)?.max(1);
-            let bits = window.bits();
-            done += 1;
-            forecast.observe(done, bits);
-            // What does not cancel costs a gcd, whose time is quadratic in the length of the leap.
-            let reach = if window.is_integral() { INTEGRAL_REACH } else { 1 };
-            let length = match self.recurrence.has_constant_coefficients() {
-                true if done > width * width => done,
-                false if bits > LEAP_BITS * width * width => done.min(reach * bits / step_bits),
-                _ => 0,
-            };
-            let length = length.min(count - done);
-            if length > 0 {
-                control::report(Phase::Arithmetic, done, Some(count));
-                steps.leap(cursor.index, length, step_bits, window)?;
-                done += length;
-                cursor = steps.cursor(first + done as i64, count - done);
-            }
-        }
-        Ok(())
-    }
-}
-
-fn report(done: usize, count: usize) {
-    if done.is_multiple_of(REPORTED_STEPS) {
-        control::report(Phase::Arithmetic, done, Some(count));
     }
 }
 

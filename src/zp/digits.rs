@@ -70,6 +70,19 @@ lane_kernels! {
         sums
     }
 
+    /// Σ limbⱼ·weightⱼ/2^32 for each four limbs below 2^30.
+    fn weigh_limbs(s, digits: &[[u32; 4]], weights: [Lanes; 4]) -> Vec<Lanes> {
+        let mut sums = vec![Lanes::ZERO; digits.len()];
+        for (sum, limbs) in sums.iter_mut().zip(digits) {
+            let mut wide = NOTHING;
+            for j in 0..4 {
+                wide = s.accumulate(wide, Lanes([limbs[j]; LANES]), weights[j]);
+            }
+            *sum = s.reduce_small(wide);
+        }
+        sums
+    }
+
     /// sums\[k\] = Σᵢ values\[i\]·table\[k/4\]\[i\]\[k%4\] as plain integers, which must fit 64 bits.
     fn integer_products(s, sums: &mut [[u64; LANES]], values: &[Lanes], table: &[[u32; 4]]) {
         for (sums, digits) in sums.chunks_exact_mut(4).zip(table.chunks_exact(values.len())) {
