@@ -7,7 +7,6 @@ use super::expansion::wedge::{self, MOST_COLUMNS, Product, Row};
 use super::expansion::{ascending_basis, row};
 use super::problem::factored::base::Factored;
 use super::problem::factored::expand::{COST_OF_TERM, cost_of_product};
-use super::problem::factored::norms::is_quadratic;
 use super::problem::system::{DENOMINATOR, Entry};
 use super::program::Program;
 use super::proof::factored::ProvedVectors;
@@ -199,21 +198,15 @@ pub(super) fn expansion_beats_interpolation(attempt: &Attempt) -> bool {
     sizes.expansion(sizes.interpolation()).is_some()
 }
 
-/// Whether the powers of one common denominator are likely to be far larger than the vectors' own, and exact vectors
-/// can gain from that: with a grid, or with several parameters beside a quadratic number.
+/// Whether a grid serves, and the powers of one common denominator are likely to be far larger than the vectors' own.
 pub(super) fn has_much_to_cancel(attempt: &Attempt) -> bool {
     let system = attempt.system;
     let mut targets = attempt.structure.targets.iter();
     let is_deep = targets.any(|(target, _)| system.level(target.term) >= Some(LEAST_LEVEL));
     let largest = system.entries.iter().map(|entry| entry.denominator().term_count()).fold(1, usize::max);
     let has_swollen = system.polynomials[DENOMINATOR].term_count() > LEAST_SWELL * largest;
-    let (field, generators) = (system.ring().field(), system.occurring_generators());
-    let serves = match generators[..] {
-        [] => false,
-        [.., last] if last < field.free_count() => true,
-        _ => is_quadratic(field) && generators.len() > 2,
-    };
-    (is_deep || has_swollen) && serves
+    let is_parameter = |&last: &usize| last < system.ring().field().free_count();
+    (is_deep || has_swollen) && system.occurring_generators().last().is_some_and(is_parameter)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

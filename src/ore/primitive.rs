@@ -20,7 +20,7 @@ impl Operator {
     }
 
     fn work(&self) -> usize {
-        32 * self.coefficients().iter().map(RationalFunction::bytes).sum::<usize>()
+        8 * self.coefficients().iter().map(RationalFunction::bytes).sum::<usize>()
     }
 
     /// The least multiple of a monic operator whose coefficients are polynomials in the sines and cosines.

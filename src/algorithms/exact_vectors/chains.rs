@@ -44,7 +44,7 @@ impl Chains {
 
     /// D times a vector.
     fn raised(&self, vector: &Vector) -> Vector {
-        let (one, work) = (self.ring.field().one(), 64 * vector.values().map(|c| c.bytes()).sum::<usize>());
+        let (one, work) = (self.ring.field().one(), 16 * vector.values().map(|c| c.bytes()).sum::<usize>());
         let images = control::parallel_map(vector.values(), work, |c| self.ring.sigma_and_delta(c));
         let mut sums = BTreeMap::<Coordinate, Vec<[&RationalFunction; 2]>>::new();
         for (&(column, power), (moved, derived)) in vector.keys().zip(&images) {

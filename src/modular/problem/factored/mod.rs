@@ -10,7 +10,7 @@ pub(crate) mod cofactors;
 pub(crate) mod expand;
 pub(crate) mod grid;
 pub(crate) mod known;
-pub(crate) mod norms;
+mod norms;
 pub(crate) mod rows;
 pub(crate) mod size;
 pub(crate) mod slice;

@@ -7,7 +7,7 @@ use crate::coeff::{self, Field, RationalFunction, exact_quotient};
 use crate::poly::{Integer, Polynomial};
 
 /// Whether the field has an algebraic integer of degree 2.
-pub(crate) fn is_quadratic(field: &Field) -> bool {
+pub(super) fn is_quadratic(field: &Field) -> bool {
     matches!(field.algebraic(), Some((_, [_, _, lead])) if lead.is_one())
 }
 
