@@ -19,6 +19,16 @@ fn assert_cancels(field: &Field, common: &str, numerator: &str, denominator: &st
 }
 
 #[test]
+fn a_huge_common_power_takes_no_table() {
+    let field = Field::new("t", &["a", "q"]).unwrap();
+    let power = field.generator("q").unwrap().pow(2_000_000_000);
+    let common = &power * &function(&field, "(t + a + q + 1)^3");
+    let [a, b] = ["(t + 2*a + 3*q + a*q + 5)^4", "(t - a + 7*q + 2)^4"].map(|text| function(&field, text));
+    let found = promptly(|| (&common * &a).checked_div(&(&common * &b))).unwrap();
+    assert!(found == a.checked_div(&b));
+}
+
+#[test]
 fn products_of_irreducible_factors_cancel_by_their_exponents() {
     let field = Field::new("t", &["e", "y", "z"]).unwrap();
     let pool = [

@@ -36,7 +36,9 @@ impl<'a> Reduced<'a> {
 
     /// The same at many points, each up to the value of the monomial there.
     pub fn images(&self, main: usize, points: &[Vec<u32>]) -> Vec<Vec<u32>> {
-        if points.len() < FEWEST_POINTS || self.residues.len() < FEWEST_TERMS {
+        // The lanes take all powers up to the exponents as they stand, those of the monomial too.
+        let has_high_monomial = self.monomial.iter().any(|&exponent| exponent as usize > self.residues.len());
+        if points.len() < FEWEST_POINTS || self.residues.len() < FEWEST_TERMS || has_high_monomial {
             return points.iter().map(|values| self.image(main, values)).collect();
         }
         let (m, _charge) = (Moduli::new([self.prime; LANES]), Charge::of::<Lanes>(self.residues.len()));
