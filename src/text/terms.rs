@@ -55,7 +55,11 @@ pub fn read_terms(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Pars
     }
     let (first_index, list) = match numbered(&lines)? {
         Some((first_index, terms)) => (Some(first_index), Some(bracketed(&terms))),
-        None => (None, (!has_header && is_bare(&lines)).then(|| bracketed(&lines))),
+        None if has_header || !is_bare(&lines) => (None, None),
+        None => {
+            refuse_table(&lines)?;
+            (None, Some(bracketed(&lines)))
+        }
     };
     // A header's names belong to its own ring.
     if options.known_ring.is_none() && (!has_header || options.declared.ring.is_some()) {
@@ -154,6 +158,19 @@ fn numbered<'a>(lines: &[&'a str]) -> Result<Option<(i64, Vec<&'a str>)>> {
         return Err(Error::new(ErrorKind::Parse, message).at(place + 1, 1));
     }
     Ok((indices.len() >= 2).then(|| (indices[0].1, terms)))
+}
+
+/// Lines whose first cells count up are a table, whose indices and other cells must not pass for terms.
+fn refuse_table(lines: &[&str]) -> Result<()> {
+    let first_cell = |line: &&str| line.split_once(',')?.0.trim_matches([' ', '"']).parse::<f64>().ok();
+    let cells: Vec<Option<f64>> = lines.iter().map(first_cell).collect();
+    let counts_up = |run: &[Option<f64>]| {
+        run.windows(2).all(|pair| matches!(*pair, [Some(index), Some(next)] if next - index == 1.0))
+    };
+    let Some(place) = cells.windows(SURE_INDICES).position(counts_up) else { return Ok(()) };
+    let message = "this looks like a table with indices: leave only a plain index and a term on each line, \
+                   or write the terms as a list in brackets";
+    Err(Error::new(ErrorKind::Parse, message).at(place + 1, 1))
 }
 
 /// A line without the A-number that stands before the terms in the OEIS's file of all sequences.

@@ -149,9 +149,15 @@ fn an_index_is_told_from_its_term() {
     ] {
         assert_eq!(read(text), (terms.to_string(), first_index), "{text}");
     }
-    for text in
-        ["0,1\n1,2\n3,8\n", "0,1\n1,2\n2,4\n3,8\n4,", "3,8\n2,4\n1,2\n", "A000079 ,1,2\nA000080 ,3,9\n"]
-    {
+    for text in [
+        "0,1,ok\n1,2,ok\n2,4,ok\n3,8,ok\n",
+        "0,1,\n1,2,\n2,4,\n3,8,\n",
+        "title\nn,a\n0.0,1\n1.0,2\n2.0,4\n3.0,8\n",
+        "0,1\n1,2\n3,8\n",
+        "0,1\n1,2\n2,4\n3,8\n4,",
+        "3,8\n2,4\n1,2\n",
+        "A000079 ,1,2\nA000080 ,3,9\n",
+    ] {
         assert_eq!(read_terms(text, &ReadOptions::new()).unwrap_err().kind(), ErrorKind::Parse, "{text}");
     }
     assert!(read_terms("1, 2, 3", &ReadOptions::new().ring("qshift:1")).is_err());
