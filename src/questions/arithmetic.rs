@@ -1,7 +1,7 @@
 //! Conversion and plain arithmetic.
 
 use super::common::{A, B, OPERATOR};
-use super::{Answer, Input, Kind, Problem, Question, Setting};
+use super::{Answer, Input, Kind, Known, Problem, Question, Setting};
 use crate::{Error, Matrix, Result, Ring, RingKind, Side};
 
 const TO: Setting = Setting::optional(
@@ -22,7 +22,7 @@ pub(super) const QUESTIONS: &[Question] = &[
     Question {
         name: "divide",
         help: "The quotient and the remainder of one operator by another",
-        inputs: &[OPERATOR, Input { help: "The divisor B", ..B }],
+        inputs: &[OPERATOR.knowing(Known::Unsaid), Input { help: "The divisor B", ..B }],
         settings: &[Setting::optional(
             "side",
             Kind::Choice(&["row", "column"]),

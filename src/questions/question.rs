@@ -55,7 +55,7 @@ pub enum Known {
     Unsaid,
     /// A function that is never differentiated or shifted is known, since there are no more unknowns than equations.
     Named,
-    /// The same, and the question looks into their expressions.
+    /// The question looks into the expressions of the known functions of its right side.
     Spelled,
 }
 

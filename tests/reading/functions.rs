@@ -125,3 +125,8 @@ fn a_ring_gains_the_shifts_and_derivatives_that_are_needed() {
         run("convert -", "D + exp(314.159*t) + exp(t)").err.contains("degree above 100000 in exp(t/1000)")
     );
 }
+
+#[test]
+fn a_dividend_does_not_lose_its_right_side() {
+    assert_refusals(&[("divide - examples/system.m", "{y''[x] == f[x]}", "not a 1×2 matrix")]);
+}
