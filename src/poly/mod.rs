@@ -167,7 +167,7 @@ impl Polynomial {
             }
         };
         let mut joined =
-            self.exponents.get(..self.variables).map_or(vec![0; self.variables], <[u32]>::to_vec);
+            self.exponents.get(..self.variables).map_or_else(|| vec![0; self.variables], <[u32]>::to_vec);
         // Many terms side by side make a loop that is long enough for vector instructions.
         let width = SIDE_BY_SIDE * self.variables;
         let (blocks, rest) = self.exponents.split_at(self.exponents.len() / width * width);
