@@ -323,6 +323,12 @@ impl RationalFunction {
         Self::from_canonical(&self.field, Arc::new(numerator), Arc::new(denominator))
     }
 
+    /// The power with an exponent of either sign and at most 32 bits; an error for a negative power of 0.
+    pub(crate) fn signed_pow(&self, exponent: i64) -> Result<Self> {
+        let magnitude = self.pow(exponent.unsigned_abs() as u32);
+        if exponent < 0 { magnitude.inverse() } else { Ok(magnitude) }
+    }
+
     /// The derivative by t.
     pub fn derivative(&self) -> Self {
         if self.involves_function_of_variable() {

@@ -11,7 +11,7 @@ use super::residue_field::remainder;
 use super::size::spelled_out;
 use crate::algorithms::popov_basis;
 use crate::ore::{Matrix, Operator};
-use crate::{Algorithm, RationalFunction};
+use crate::{Algorithm, Field, RationalFunction};
 
 /// With degrees so far apart, every step of a bundle is triangular.
 const DEGREE_GAP: i64 = 1 << 32;
@@ -37,7 +37,10 @@ impl Lattice {
         }
         let (matrix, point) = match &point.factor {
             Some(factor) => (matrix, Point::new(Some(factor.clone()))),
-            None => (at_reciprocal(&matrix).scaled(&power(&t, -1).derivative()), Point::new(Some(t))),
+            None => (
+                at_reciprocal(&matrix).scaled(&power_of_variable(t.field(), -1).derivative()),
+                Point::new(Some(t)),
+            ),
         };
         let degrees = (0..matrix.row_count() as i64).map(|j| j * DEGREE_GAP).collect();
         let mut parameters = all(matrix.field().free_count()).split_off(1);
@@ -133,7 +136,7 @@ pub(super) fn simplify_pole(bundle: &mut Bundle, point: &Point) -> usize {
 fn global_basis(bundle: &Bundle, point: &Point, lattice: &Lattice) -> (Array, Vec<i64>) {
     let (field, size) = (bundle.matrix.field(), bundle.degrees.len());
     let (mut finite, mut at_infinity) = (Array::identity(field, size), Array::identity(field, size));
-    (0..size).for_each(|j| at_infinity[(j, j)] = power(&field.variable(), -bundle.degrees[j]));
+    (0..size).for_each(|j| at_infinity[(j, j)] = power_of_variable(field, -bundle.degrees[j]));
     match point.factor {
         Some(_) => finite = lattice.bundle.transform.clone(),
         None => at_infinity = &at_infinity * &at_reciprocal(&lattice.bundle.transform),
@@ -142,13 +145,12 @@ fn global_basis(bundle: &Bundle, point: &Point, lattice: &Lattice) -> (Array, Ve
     (&at_infinity * &reduced, degrees)
 }
 
-fn power(f: &RationalFunction, exponent: i64) -> RationalFunction {
-    let power = f.pow(exponent.unsigned_abs() as u32);
-    if exponent < 0 { f.field().one().quotient(&power) } else { power }
+fn power_of_variable(field: &Field, exponent: i64) -> RationalFunction {
+    field.variable().signed_pow(exponent).expect("the variable is not 0")
 }
 
 fn at_reciprocal(matrix: &Array) -> Array {
-    matrix.at(0, &power(&matrix.field().variable(), -1)).expect("only a constant is a pole")
+    matrix.at(0, &power_of_variable(matrix.field(), -1)).expect("only a constant is a pole")
 }
 
 /// The basis of least degrees of the span over F\[t\] of independent columns, and those degrees.

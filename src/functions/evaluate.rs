@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::atom::{Angle, Atom, Exponential, Lack, Lookup, dependent};
 use super::catalogue::{Catalogue, embedded, generator, varies};
 use super::gamma::rising;
-use super::span::{power, small};
+use super::span::small;
 use crate::coeff::{Field, RationalFunction};
 use crate::expression::Expression;
 use crate::factor::as_integer;
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
     ) -> Lookup<RationalFunction> {
         let Some(exponent) = exponent.as_rational() else { return self.unspecified(whole, 0) };
         if let Some(count) = as_integer(exponent) {
-            return Ok(power(&self.value(base)?, small(&count)?)?);
+            return Ok(self.value(base)?.signed_pow(small(&count)?)?);
         }
         if let Expression::Call("exp", inner) = base
             && let [Expression::Rational(inner)] = &inner[..]
@@ -88,7 +88,7 @@ impl Evaluator<'_> {
         match base {
             Expression::Rational(base) => {
                 if let Some(count) = as_integer(&(exponent + exponent)) {
-                    return Ok(power(&self.catalogue.root(base, self.field)?, small(&count)?)?);
+                    return Ok(self.catalogue.root(base, self.field)?.signed_pow(small(&count)?)?);
                 }
                 let is_minus = base.numerator().coefficients().first().is_some_and(is_negative);
                 // No relation is known, or none that a field can hold, of constants such as 2^√2 and (−1)^k.

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use super::atom::{Atom, Exponential, Lack, Lookup, dependent};
 use super::catalogue::{Catalogue, embedded, generator};
 use super::multiplicative::{Products, UNKNOWN_PRODUCTS, involves_algebraic};
-use super::span::{Vector, combination, degree, element, power, small};
+use super::span::{Vector, combination, degree, element, small};
 use crate::Result;
 use crate::coeff::{Field, RationalFunction};
 use crate::factor::{as_integer, roots};
@@ -136,7 +136,7 @@ impl Catalogue {
         }
         let (mut factor, mut square) = (self.rational.integer(sign), self.rational.one());
         for (base, exponent) in &rest {
-            factor = &factor * &power(base, small(&exponent.floor())?)?;
+            factor = &factor * &base.signed_pow(small(&exponent.floor())?)?;
             if !exponent.is_int() {
                 square = &square * base;
             }
@@ -147,7 +147,7 @@ impl Catalogue {
         }
         for (place, multiple) in multiples.iter().enumerate() {
             let count = degree(multiple, || [wanted.expression(), self.exponentials[place].expression()])?;
-            value = &value * &power(&generator(field, self.exponential_index(place)), count)?;
+            value = &value * &generator(field, self.exponential_index(place)).signed_pow(count)?;
         }
         Ok(value)
     }

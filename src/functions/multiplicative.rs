@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::point::Point;
-use super::span::{power, small};
+use super::span::small;
 use crate::Result;
 use crate::coeff::{Base, Field, RationalFunction};
 use crate::poly::{Integer, integer_gcd, is_negative};
@@ -95,7 +95,7 @@ impl Products {
         let common = exponents.iter().fold(Integer::ZERO, |common, &own| integer_gcd(&common, &own.into()));
         let (degree, mut base) = (small(&common)?, field.one());
         for (factor, exponent) in self.factors.iter().zip(exponents) {
-            base = &base * &power(factor, exponent / degree)?;
+            base = &base * &factor.signed_pow(exponent / degree)?;
         }
         Ok((base, degree))
     }

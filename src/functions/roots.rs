@@ -5,7 +5,6 @@ use dashu_base::{SquareRoot, UnsignedAbs};
 use super::atom::{Atom, Lack, Lookup, dependent};
 use super::catalogue::{Catalogue, embedded, generator};
 use super::multiplicative::{Products, UNKNOWN_PRODUCTS, involves_algebraic};
-use super::span::power;
 use crate::coeff::{Field, Radical, RationalFunction, univariate};
 use crate::expression::Expression;
 use crate::poly::{Integer, Polynomial, is_negative};
@@ -105,7 +104,8 @@ impl Catalogue {
         let is_positive = self.is_positive_with(&function, &related).ok_or_else(|| {
             refusal("no point was found where all roots and logarithms are real, so a sign is open")
         })?;
-        let factor = &(&function * &number) * &power(&self.rational.integer(-1), i64::from(!is_positive))?;
+        let factor =
+            &(&function * &number) * &self.rational.integer(-1).signed_pow(i64::from(!is_positive))?;
         let roots = places.iter().map(|&place| generator(field, self.root_index(place)));
         Ok(roots.fold(embedded(&factor, field), |product, root| &product * &root))
     }

@@ -90,9 +90,3 @@ pub(super) fn degree(multiple: &RBig, names: impl FnOnce() -> [Expression; 2]) -
         Error::new(error.kind(), message)
     })
 }
-
-/// The power with any integer exponent.
-pub(super) fn power(base: &RationalFunction, exponent: i64) -> Result<RationalFunction> {
-    let magnitude = base.pow(exponent.unsigned_abs() as u32);
-    if exponent < 0 { magnitude.inverse() } else { Ok(magnitude) }
-}
