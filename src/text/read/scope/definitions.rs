@@ -82,7 +82,7 @@ impl Follower<'_, '_> {
             self.bind(name, &value, template.span.start);
         }
         self.assign(template, &names[0], value);
-        if sign == Infix::Define && self.scope.grammar().has_patterns && !self.is_report {
+        if sign == Infix::Define && self.scope.grammar().has_patterns && !self.scope.is_report {
             self.scope.bind(&names[0], Binding::Delayed(values[0]));
         }
     }
@@ -105,7 +105,7 @@ impl Follower<'_, '_> {
                 && is_system_s
                 && word != "Subscript"
                 && !self.scope.bindings.contains_key(&head.name)
-                && !self.is_report
+                && !self.scope.is_report
         };
         match self
             .scope
@@ -124,7 +124,7 @@ impl Follower<'_, '_> {
 
     fn bind(&mut self, name: &str, value: &Outcome<Object>, offset: usize) {
         match value {
-            _ if self.is_report => {}
+            _ if self.scope.is_report => {}
             Ok(value) => self.scope.bind(name, Binding::Value(value.clone())),
             Err(fault) => self.scope.bind_unread(name, offset, fault),
         }
@@ -135,7 +135,7 @@ impl Follower<'_, '_> {
         (template.name, template.naming) = (Some(excerpt(name)), Naming::Assignment);
         match value.clone() {
             // An empty table, which later statements fill.
-            Ok(Object::List(list)) if list.items.is_empty() && !self.is_report => {
+            Ok(Object::List(list)) if list.items.is_empty() && !self.scope.is_report => {
                 self.scope.bindings.remove(name);
                 self.fallback.get_or_insert((template, value));
                 return;

@@ -58,7 +58,7 @@ pub(super) struct Scope<'a> {
     pub stated: Statements,
     /// The offset of a last statement that changes an earlier value, and is not taken as a problem.
     pub passed_over: Option<usize>,
-    /// Whether the text is this library's own output.
+    /// Whether the text is this library's own output, in which a name only labels its value.
     is_report: bool,
     limits: &'a Limits,
     /// The names that options or the header give a role. No definition changes them.

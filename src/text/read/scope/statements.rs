@@ -15,8 +15,6 @@ use crate::text::read::syntax::{Body, Form, Infix, Kind as Token, Node, Statemen
 pub(super) struct Follower<'a, 'b> {
     pub scope: &'b mut Scope<'a>,
     expectation: &'b Expectation<'b>,
-    /// In this library's own output, a name only labels its value.
-    pub is_report: bool,
     candidates: Vec<Candidate>,
     /// The first call that was passed over, which is the problem if nothing else is.
     pub fallback: Option<(Candidate, Outcome<Object>)>,
@@ -31,8 +29,7 @@ impl<'a> Scope<'a> {
         is_report: bool,
     ) -> Outcome<Vec<Candidate>> {
         self.is_report = is_report;
-        let mut follower =
-            Follower { scope: self, expectation, is_report, candidates: Vec::new(), fallback: None };
+        let mut follower = Follower { scope: self, expectation, candidates: Vec::new(), fallback: None };
         statements.into_iter().try_for_each(|statement| follower.statement(statement))?;
         if let Some((template, value)) = follower.fallback.take().filter(|_| follower.candidates.is_empty()) {
             follower.offer(template, value);
@@ -61,7 +58,7 @@ impl<'a> Follower<'a, '_> {
         let count = self.candidates.len();
         self.scope.passed_over = None;
         let is_labelled = |name: &String| self.scope.text[span.start..].starts_with(name.as_str());
-        let label = caption.name.clone().filter(is_labelled).filter(|_| !self.is_report);
+        let label = caption.name.clone().filter(is_labelled).filter(|_| !self.scope.is_report);
         let template = self.step(span.clone(), caption.name);
         match body {
             Body::Declaration(declaration) => self.scope.declare(declaration, span.clone())?,
